@@ -1,0 +1,36 @@
+namespace MotionStream.Signals.Layouts;
+
+public enum Finger
+{
+    Thumb,
+    Index,
+    Middle,
+    Ring,
+    Little,
+}
+
+public enum Phalanx
+{
+    Proximal,
+    Middle,
+    Distal,
+}
+
+/// <summary>
+/// Where the sensors of <see cref="DeviceLayout.Glove"/> sit: sensor 1 on the back of the hand, 2 to 6 on the proximal
+/// phalanges from thumb to little finger, 7 to 11 on the middle ones and 12 to 16 on the distal ones.
+/// </summary>
+public static class GloveAnatomy
+{
+    public const int BackOfHandIndex = 0;
+
+    private const int FingerCount = 5;
+
+    public static int SensorIndexOf(Finger finger, Phalanx phalanx) => 1 + ((int)phalanx * FingerCount) + (int)finger;
+
+    /// <summary>Null for the back of the hand.</summary>
+    public static (Finger Finger, Phalanx Phalanx)? PlaceOf(int sensorIndex) =>
+        sensorIndex == BackOfHandIndex
+            ? null
+            : ((Finger)((sensorIndex - 1) % FingerCount), (Phalanx)((sensorIndex - 1) / FingerCount));
+}

@@ -1,0 +1,9 @@
+using System.CommandLine;
+using MotionStream.Cli.Terminal;
+
+namespace MotionStream.Cli.Files;
+
+internal static class FileCommands
+{
+    public static IEnumerable<Command> Create(Output output) => [];
+}

@@ -1,0 +1,9 @@
+using System.CommandLine;
+using MotionStream.Cli.Terminal;
+
+namespace MotionStream.Cli.Sending;
+
+internal static class SendingCommands
+{
+    public static IEnumerable<Command> Create(Output output) => [];
+}

@@ -1,0 +1,66 @@
+using System.CommandLine;
+using MotionStream.Cli.Files;
+using MotionStream.Cli.Recognition;
+using MotionStream.Cli.Sending;
+using MotionStream.Cli.Terminal;
+using MotionStream.Signals;
+
+namespace MotionStream.Cli;
+
+/// <summary>The <c>motionstream</c> command: its subcommands, and the exit code for each way in which they end.</summary>
+internal static class Tool
+{
+    private const int BadInput = 1;
+    private const int BadUsage = 2;
+    private const int Interrupted = 130;
+
+    // The service needs this long, after Ctrl+C or SIGTERM, to drain its gloves and close its recordings.
+    private static readonly TimeSpan ShutdownGrace = TimeSpan.FromSeconds(20);
+
+    public static async Task<int> RunAsync(string[] arguments, Output output, CancellationToken cancellation)
+    {
+        var root = new RootCommand("Recognises movements from inertial gloves, live and in files.");
+        foreach (var command in Commands(output))
+        {
+            root.Add(command);
+        }
+
+        // Without this, a glove or a file whose name begins with @ would be read as a list of arguments.
+        var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            var name = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
+            output.Fail($"{parsed.Errors[0].Message} See 'motionstream {name}--help'.");
+            return BadUsage;
+        }
+
+        try
+        {
+            var configuration = new InvocationConfiguration
+            {
+                Output = output.Results,
+                Error = output.Messages,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = ShutdownGrace,
+            };
+            return await parsed.InvokeAsync(configuration, cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            return Interrupted;
+        }
+        catch (Exception error)
+        {
+            var isExpected = error is InvalidInputException or IOException or UnauthorizedAccessException;
+            output.Fail(isExpected ? error.Message : $"internal error ({error.GetType().Name}): {error.Message}");
+            return BadInput;
+        }
+    }
+
+    private static IEnumerable<Command> Commands(Output output) =>
+    [
+        .. RecognitionCommands.Create(output),
+        .. SendingCommands.Create(output),
+        .. FileCommands.Create(output),
+    ];
+}
