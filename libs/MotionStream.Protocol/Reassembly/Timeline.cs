@@ -1,0 +1,42 @@
+using MotionStream.Signals.Frames;
+
+namespace MotionStream.Protocol.Reassembly;
+
+/// <summary>
+/// A glove's time axis: seconds of device time since its first frame. It only goes forwards, through reboots and resets of
+/// the device's clock, each of which shows as a break.
+/// </summary>
+public sealed class Timeline
+{
+    // Clear of the limit, so that rounding cannot hide the break.
+    private const double ShortestPauseSeconds = StreamFormat.BreakSeconds + 0.1;
+
+    private long? _originMicroseconds;
+    private double _nextSegmentSeconds;
+    private bool _hasFrames;
+
+    public double LatestSeconds { get; private set; }
+
+    /// <summary>Says that the device's clock has started again, this long after the latest frame.</summary>
+    public void Restart(TimeSpan pause)
+    {
+        _originMicroseconds = null;
+        _nextSegmentSeconds = _hasFrames ? LatestSeconds + Math.Max(pause.TotalSeconds, ShortestPauseSeconds) : 0;
+    }
+
+    /// <summary>The time of the next frame.</summary>
+    public double Advance(long deviceMicroseconds)
+    {
+        if (Locate(deviceMicroseconds) < LatestSeconds)
+        {
+            Restart(TimeSpan.Zero);
+        }
+
+        _originMicroseconds ??= deviceMicroseconds - (long)(_nextSegmentSeconds * 1e6);
+        _hasFrames = true;
+        return LatestSeconds = Locate(deviceMicroseconds)!.Value;
+    }
+
+    /// <summary>Where a reading of the device's clock lies; null until a frame has tied the two together.</summary>
+    public double? Locate(long deviceMicroseconds) => (deviceMicroseconds - _originMicroseconds) / 1e6;
+}
