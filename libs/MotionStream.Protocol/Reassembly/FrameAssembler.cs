@@ -50,7 +50,7 @@ public sealed class FrameAssembler(StreamFormat format, Timeline timeline, Frame
         }
 
         var newFrames = body.FrameCount - body.CopyCount;
-        _patienceFrames = Math.Max(_patienceFrames, Math.Max(body.FrameCount, (PatienceDatagrams + 1) * newFrames));
+        _patienceFrames = Math.Max(_patienceFrames, body.FrameCount + (PatienceDatagrams * newFrames));
         for (var frame = 0; frame < body.FrameCount; frame++)
         {
             Place(body, frame);

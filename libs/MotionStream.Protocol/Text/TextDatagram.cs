@@ -19,6 +19,9 @@ public static class TextDatagram
     private static readonly SearchValues<byte> Alphabet = SearchValues.Create("0123456789-, \r\n\0"u8);
     private static readonly float[] UnitsPerCount = SensorRanges.Glove.UnitsPerCount(DeviceLayout.Glove);
 
+    public static bool CanCarry(DeviceLayout layout) =>
+        layout is { Sensors.Count: 16, ExtraChannels.Count: 0, ChannelCount: ValueCount };
+
     /// <param name="values">Receives the frame in °/s and g; it means nothing after a refusal.</param>
     public static Refusal Decode(ReadOnlySpan<byte> bytes, Span<float> values)
     {

@@ -1,0 +1,25 @@
+namespace MotionStream.Simulation.Sending;
+
+public sealed record SenderOptions
+{
+    /// <summary>Seconds of the gloves' time in each real second. Infinity sends as fast as the other options allow.</summary>
+    public double Speed { get; init; } = 1;
+
+    /// <summary>Holds the sender back, also when it is catching up after a stall.</summary>
+    public double MaximumDatagramsPerSecond { get; init; } = double.PositiveInfinity;
+
+    /// <summary>
+    /// Back-pressure: asked on the sending thread before each step, with the number of datagrams put on the wire so far, of
+    /// every kind. While it says no, the sender only listens.
+    /// </summary>
+    public Func<long, bool>? CanSend { get; init; }
+
+    /// <summary>How long gloves with a key wait for the service's first answer, without which their frames are refused.</summary>
+    public TimeSpan DiscoveryPatience { get; init; } = TimeSpan.FromSeconds(5);
+}
+
+/// <param name="Datagrams">Put on the wire, of every kind.</param>
+/// <param name="FailedSends">Refused by the operating system, and not counted in any glove's tally.</param>
+/// <param name="LastFailure">The system's words for the last of those.</param>
+/// <param name="StartTimestamp">The <see cref="System.Diagnostics.Stopwatch"/> reading at which the schedule began.</param>
+public sealed record SenderReport(long Datagrams, long FailedSends, string? LastFailure, long StartTimestamp);

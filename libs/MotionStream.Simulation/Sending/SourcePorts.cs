@@ -1,0 +1,89 @@
+using System.Net;
+using System.Net.Sockets;
+using MotionStream.Protocol.Binary;
+
+namespace MotionStream.Simulation.Sending;
+
+/// <summary>The sockets that gloves send from, and on which they hear the service.</summary>
+internal sealed class SourcePorts(IPEndPoint service) : IDisposable
+{
+    private readonly SocketAddress _service = service.Serialize();
+    private readonly SocketAddress _from = new(service.AddressFamily);
+    private readonly List<Socket> _open = [];
+    private readonly List<Socket> _readable = [];
+    private readonly byte[] _buffer = new byte[Datagram.MaximumBytes];
+
+    public long Sent { get; private set; }
+
+    public long FailedSends { get; private set; }
+
+    public string? LastFailure { get; private set; }
+
+    public Socket Open()
+    {
+        var isVersion6 = service.AddressFamily == AddressFamily.InterNetworkV6;
+        var local = IPAddress.IsLoopback(service.Address)
+            ? isVersion6 ? IPAddress.IPv6Loopback : IPAddress.Loopback
+            : isVersion6 ? IPAddress.IPv6Any : IPAddress.Any;
+        var socket = new Socket(service.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
+        _open.Add(socket);
+        socket.Bind(new IPEndPoint(local, 0));
+        return socket;
+    }
+
+    public void Close(Socket socket)
+    {
+        _open.Remove(socket);
+        socket.Dispose();
+    }
+
+    public void Send(Socket socket, ReadOnlySpan<byte> datagram)
+    {
+        try
+        {
+            socket.SendTo(datagram, SocketFlags.None, _service);
+            Sent++;
+        }
+        catch (SocketException error)
+        {
+            FailedSends++;
+            LastFailure = error.Message;
+        }
+    }
+
+    /// <summary>Sleeps until something arrives or the time is up, and hands over one datagram from each socket that has any.</summary>
+    /// <returns>Whether anything arrived.</returns>
+    public bool Listen(TimeSpan patience, Action<ReadOnlySpan<byte>> receive)
+    {
+        _readable.Clear();
+        _readable.AddRange(_open);
+
+        // The system waits in whole milliseconds and rounds down, which would turn a short wait into a spin.
+        Socket.Select(_readable, null, null, TimeSpan.FromMilliseconds(Math.Ceiling(patience.TotalMilliseconds)));
+        foreach (var socket in _readable)
+        {
+            receive(Read(socket));
+        }
+
+        return _readable.Count > 0;
+    }
+
+    public void Dispose() => _open.ForEach(socket => socket.Dispose());
+
+    private ReadOnlySpan<byte> Read(Socket socket)
+    {
+        try
+        {
+            return _buffer.AsSpan(0, socket.ReceiveFrom(_buffer, SocketFlags.None, _from));
+        }
+        catch (SocketException)
+        {
+            // Windows reports here that nobody was listening, or that a datagram was too long; and a port may just have closed.
+            return default;
+        }
+        catch (ObjectDisposedException)
+        {
+            return default;
+        }
+    }
+}
