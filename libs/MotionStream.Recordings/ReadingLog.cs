@@ -1,0 +1,57 @@
+using MotionStream.Signals;
+
+namespace MotionStream.Recordings;
+
+/// <summary>A fault that can occur many times in a file.</summary>
+public enum FileFault
+{
+    /// <summary>A cell that is no number, and became a missing sample.</summary>
+    UnreadableCell,
+
+    /// <summary>A row, or a chunk of XDF, that was left out.</summary>
+    SkippedRow,
+
+    BackwardTime,
+}
+
+/// <summary>Words the warnings and errors about one file, and keeps a damaged file from drowning the user in them.</summary>
+internal sealed class ReadingLog(string name, Action<string>? warn)
+{
+    private const int WarningsOfAKind = 20;
+    private const int QuotedLength = 40;
+
+    private readonly Dictionary<FileFault, long> _faults = [];
+
+    public string Name { get; } = name;
+
+    public IReadOnlyDictionary<FileFault, long> Faults => _faults;
+
+    /// <summary>Text from the file, short enough for a message.</summary>
+    public static string Quote(string text) => text.Length > QuotedLength ? $"'{text[..QuotedLength]}…'" : $"'{text}'";
+
+    public void Warn(string text) => warn?.Invoke($"{Name}: {text}");
+
+    public void Warn(FileFault fault, string text)
+    {
+        var count = _faults[fault] = _faults.GetValueOrDefault(fault) + 1;
+        if (count <= WarningsOfAKind)
+        {
+            Warn(count < WarningsOfAKind ? text : $"{text} (further ones are only counted; 'inspect' gives the total)");
+        }
+    }
+
+    public InvalidInputException Error(string text, Exception? cause = null) => new($"{Name}: {text}", cause);
+
+    /// <summary>Puts the file's name before a refusal by code that does not know it.</summary>
+    public T Naming<T>(Func<T> create)
+    {
+        try
+        {
+            return create();
+        }
+        catch (InvalidInputException error)
+        {
+            throw Error(error.Message, error);
+        }
+    }
+}

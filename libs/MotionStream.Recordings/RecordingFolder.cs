@@ -1,0 +1,29 @@
+using System.Text.RegularExpressions;
+
+namespace MotionStream.Recordings;
+
+/// <summary>Lists what lies directly in a folder, in the same order on every system, with <c>2</c> before <c>10</c>.</summary>
+public static partial class RecordingFolder
+{
+    /// <summary>The files named like recordings, without the notes and hidden files that gather beside them.</summary>
+    public static IReadOnlyList<string> Recordings(string folder) =>
+        Visible(Directory.EnumerateFiles(folder).Where(path => RecordingName().IsMatch(Path.GetFileName(path))));
+
+    internal static IReadOnlyList<string> Subfolders(string folder) => Visible(Directory.EnumerateDirectories(folder));
+
+    private static List<string> Visible(IEnumerable<string> paths) =>
+    [
+        .. paths.Where(path => !HiddenName().IsMatch(Path.GetFileName(path)))
+            .OrderBy(path => Digits().Replace(Path.GetFileName(path), digits => digits.Value.PadLeft(20, '0')), StringComparer.Ordinal)
+            .ThenBy(path => path, StringComparer.Ordinal),
+    ];
+
+    [GeneratedRegex(@"^(?!(readme|notes?|licen[cs]e)\.).*\.(csv|tsv|txt|dat|log|xdfz?|ts|zip|gz|bz2)$", RegexOptions.IgnoreCase)]
+    private static partial Regex RecordingName();
+
+    [GeneratedRegex(@"^(\.|~\$|__MACOSX$)")]
+    private static partial Regex HiddenName();
+
+    [GeneratedRegex("[0-9]+")]
+    private static partial Regex Digits();
+}
