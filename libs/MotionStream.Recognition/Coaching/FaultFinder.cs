@@ -1,0 +1,155 @@
+using MotionStream.Recognition.Features;
+using MotionStream.Signals.Layouts;
+
+namespace MotionStream.Recognition.Coaching;
+
+/// <summary>Says which parts of the body left a reference's corridor, when, and which way.</summary>
+internal sealed class FaultFinder
+{
+    // Even a good take leaves a 95% corridor here and there. A fault is an excess of this share of the busiest part's motion.
+    private const float LeastExcess = 0.06f;
+
+    // Fingers drag their neighbours along, so a part or a sensor is named only when it is off by this share of the worst.
+    private const float NamedShare = 0.5f;
+
+    // A fault lies in one part of the movement when that holds this share of its excess.
+    private const float MostOfExcess = 0.75f;
+    private const Axis BendAxis = Axis.Gy;
+
+    private readonly DeviceLayout _layout;
+    private readonly ChannelScaling[] _scalings;
+    private readonly ReferencePattern _reference;
+    private readonly BodyPart[] _parts;
+    private readonly float _leastSquaredExcess;
+
+    public FaultFinder(DeviceLayout layout, ChannelScaling[] scalings, ReferencePattern reference)
+    {
+        (_layout, _scalings, _reference) = (layout, scalings, reference);
+        _parts = BodyPart.Of(layout);
+        float[] mean = [.. reference.Mean.SelectMany(row => row)];
+        var busiest = _parts.Max(part => Compare(mean, part.Sensors, 0..reference.Mean.Length).Expected / part.Sensors.Length);
+        _leastSquaredExcess = LeastExcess * LeastExcess * busiest;
+    }
+
+    private int RowCount => _reference.Mean.Length;
+
+    /// <param name="aligned">As <see cref="Aligner"/> gives it.</param>
+    public IReadOnlyList<Fault> Find(float[] aligned)
+    {
+        var excesses = Array.ConvertAll(_parts, part => Compare(aligned, part.Sensors, 0..RowCount).Excess / part.Sensors.Length);
+        var worst = excesses.Max();
+        if (worst <= _leastSquaredExcess)
+        {
+            return [];
+        }
+
+        var named = _parts.Zip(excesses)
+            .Where(part => part.Second >= NamedShare * NamedShare * worst)
+            .OrderByDescending(part => part.Second)
+            .Select(part => part.First)
+            .ToList();
+        return named.Find(part => part.Carries) is { } carrier ? [Describe(aligned, carrier)] : named.ConvertAll(part => Describe(aligned, part));
+    }
+
+    private static string When(float[] excessByRow)
+    {
+        float Share(double from, double to) =>
+            excessByRow.Where((_, row) => (row + 0.5) / excessByRow.Length is var place && place >= from && place < to).Sum()
+            / excessByRow.Sum();
+
+        return Share(0, 0.5) >= MostOfExcess ? "in the first half"
+            : Share(0.5, 1) >= MostOfExcess ? "in the second half"
+            : Share(1 / 3.0, 2 / 3.0) >= MostOfExcess ? "in the middle"
+            : "throughout";
+    }
+
+    /// <summary>The rows that hold all but the first and the last twentieth of the excess.</summary>
+    private static Range Extent(float[] excessByRow)
+    {
+        var tail = excessByRow.Sum() / 20;
+        var (first, last) = (0, excessByRow.Length - 1);
+        for (var passed = excessByRow[first]; passed < tail; passed += excessByRow[first])
+        {
+            first++;
+        }
+
+        for (var passed = excessByRow[last]; passed < tail; passed += excessByRow[last])
+        {
+            last--;
+        }
+
+        return first..(last + 1);
+    }
+
+    private Fault Describe(float[] aligned, BodyPart part)
+    {
+        float[] byRow = [.. Enumerable.Range(0, RowCount).Select(row => Compare(aligned, part.Sensors, row..(row + 1)).Excess)];
+        var rows = Extent(byRow);
+        var bySensor = Array.ConvertAll(part.Sensors, sensor => Compare(aligned, [sensor], rows).Excess);
+        var sensors = part.Sensors.Where((_, index) => bySensor[index] > _leastSquaredExcess / RowCount || bySensor[index] == bySensor.Max());
+
+        var sums = Compare(aligned, part.Sensors, rows);
+        var what = part.IsFinger && sums.BendError > sums.TurnError / 2 ? "bend" : "movement";
+        var (kind, words) = (sums.Performed / sums.Expected) switch
+        {
+            < 0.85f => (FaultKind.TooLittle, $"too little {what}"),
+            > 1 / 0.85f => (FaultKind.TooMuch, $"too much {what}"),
+            _ => (FaultKind.OffCourse, "off course"),
+        };
+        return new Fault(
+            part.Name,
+            [.. sensors.Select(sensor => _layout.Sensors[sensor].Name)],
+            kind,
+            (double)rows.Start.Value / RowCount,
+            (double)rows.End.Value / RowCount,
+            $"{part.Name}: {words} {When(byRow)}");
+    }
+
+    private Sums Compare(float[] aligned, ReadOnlySpan<int> sensors, Range rows)
+    {
+        var sums = default(Sums);
+        foreach (var sensor in sensors)
+        {
+            var channels = _layout.ChannelsOf(sensor);
+            for (var channel = channels.Start.Value; channel < channels.End.Value; channel++)
+            {
+                if (_scalings[channel].Weight > 0 && !float.IsNaN(aligned[channel]))
+                {
+                    AddChannel(ref sums, aligned, channel, rows);
+                }
+            }
+        }
+
+        return sums;
+    }
+
+    private void AddChannel(ref Sums sums, float[] aligned, int channel, Range rows)
+    {
+        var (centre, scale, weight) = _scalings[channel];
+        var squaredScale = scale * weight * scale * weight;
+        var error = 0f;
+        for (var row = rows.Start.Value; row < rows.End.Value; row++)
+        {
+            var (value, mean) = (aligned[(row * _scalings.Length) + channel], _reference.Mean[row][channel]);
+            var excess = Math.Max(0, Math.Abs(value - mean) - _reference.HalfWidth[row][channel]);
+            sums.Excess += excess * excess * squaredScale;
+            sums.Performed += (value - centre) * (value - centre) * squaredScale;
+            sums.Expected += (mean - centre) * (mean - centre) * squaredScale;
+            error += (value - mean) * (value - mean);
+        }
+
+        var axis = _layout.Channels[channel].Axis;
+        sums.TurnError += axis?.IsGyroscope() == true ? error : 0;
+        sums.BendError += axis == BendAxis ? error : 0;
+    }
+
+    /// <summary>Sums of squares over some sensors and rows.</summary>
+    private struct Sums
+    {
+        public float Excess;
+        public float Performed;
+        public float Expected;
+        public float TurnError;
+        public float BendError;
+    }
+}

@@ -1,0 +1,126 @@
+using MotionStream.Signals;
+using MotionStream.Signals.Conditioning;
+using MotionStream.Signals.Frames;
+using MotionStream.Signals.Resampling;
+using MotionStream.Signals.Wavelets;
+
+namespace MotionStream.Recognition.Features;
+
+/// <summary>
+/// Turns a device's frames into a model's rows: picks the model's channels by name, removes wild samples, changes the rate if it
+/// differs, and takes the Haar approximation.
+/// </summary>
+internal sealed class RowExtractor
+{
+    // Warping absorbs a rate that is off by this little.
+    private const double RateTolerance = 0.05;
+
+    // From this rate on a movement is smooth over seven frames, and a plain running median does it no harm. Below it a true peak
+    // may be one frame wide, so only a sample that leaps by several times the size of a movement counts as wild.
+    private const double SmoothHertz = 100;
+    private const int SmoothReach = 3;
+    private const float WildLeap = 6;
+
+    private readonly int[]? _sourceOfChannel;
+    private readonly WildSampleFilter _filter;
+    private readonly Resampler? _resampler;
+    private readonly HaarCascade _cascade;
+    private readonly FrameSequence _picked;
+    private readonly FrameSequence _filtered;
+    private readonly FrameSequence _resampled;
+
+    /// <param name="scalings">Null before they are known, for a plain running median at any rate.</param>
+    public RowExtractor(StreamFormat device, StreamFormat model, ChannelScaling[]? scalings, int timeLevels)
+    {
+        var count = model.Layout.ChannelCount;
+        var isSmooth = IsSmooth(device);
+        var needsResampling = Math.Abs((device.RateHertz / model.RateHertz) - 1) > RateTolerance;
+        float[] tolerances = isSmooth || scalings is null ? new float[count] : [.. scalings.Select(scaling => WildLeap / scaling.Scale)];
+        _sourceOfChannel = device.Layout.Equals(model.Layout)
+            ? null
+            : [.. model.Layout.Channels.Select(channel => device.Layout.IndexOfChannel(channel.Name))];
+        _filter = new WildSampleFilter(isSmooth ? SmoothReach : 1, tolerances);
+        _resampler = needsResampling ? new Resampler(count, device.RateHertz, model.RateHertz) : null;
+        _cascade = new HaarCascade(count, timeLevels);
+        (_picked, _filtered, _resampled) = (new(count), new(count), new(count));
+    }
+
+    public static bool IsSmooth(StreamFormat device) => device.RateHertz >= SmoothHertz;
+
+    /// <exception cref="InvalidInputException">The device lacks one of the channels.</exception>
+    public static void Require(IEnumerable<string> channels, StreamFormat device, string place)
+    {
+        const int MostNamed = 6;
+        var lacking = channels.Where(name => device.Layout.IndexOfChannel(name) < 0).ToList();
+        if (lacking.Count > 0)
+        {
+            var more = lacking.Count > MostNamed ? $" and {lacking.Count - MostNamed} more" : "";
+            throw new InvalidInputException(
+                $"{place}the sensors do not fit the model: it needs {string.Join(", ", lacking.Take(MostNamed))}{more}, "
+                + $"which {(lacking.Count > 1 ? "are" : "is")} not among the {device.Layout.ChannelCount} channels given");
+        }
+    }
+
+    /// <summary>The rows of a whole recording that has been conditioned.</summary>
+    public FrameSequence Apply(FrameSequence frames)
+    {
+        var rows = new FrameSequence(_picked.ChannelCount);
+        foreach (var frame in frames)
+        {
+            Add(frame, rows);
+        }
+
+        Flush(rows);
+        return rows;
+    }
+
+    public void Add(Frame frame, FrameSequence rows)
+    {
+        _filter.Add(_sourceOfChannel is null ? frame : Pick(frame, _sourceOfChannel), _filtered);
+        Drain(rows);
+    }
+
+    public void Flush(FrameSequence rows)
+    {
+        _filter.Flush(_filtered);
+        Drain(rows);
+        _resampler?.Reset();
+        _cascade.Flush(rows);
+    }
+
+    private Frame Pick(Frame frame, int[] sourceOfChannel)
+    {
+        _picked.Clear();
+        _picked.AddMissing(frame.TimeSeconds);
+        var values = _picked.ValuesAt(0);
+        var states = _picked.StatesAt(0);
+        for (var channel = 0; channel < values.Length; channel++)
+        {
+            if (sourceOfChannel[channel] is >= 0 and var source)
+            {
+                (values[channel], states[channel]) = (frame.Values[source], frame.States[source]);
+            }
+        }
+
+        return _picked[0];
+    }
+
+    private void Drain(FrameSequence rows)
+    {
+        if (_resampler is not null)
+        {
+            foreach (var frame in _filtered)
+            {
+                _resampler.Add(frame, _resampled);
+            }
+        }
+
+        foreach (var frame in _resampler is null ? _filtered : _resampled)
+        {
+            _cascade.Add(frame, rows);
+        }
+
+        _filtered.Clear();
+        _resampled.Clear();
+    }
+}

@@ -1,0 +1,58 @@
+using MotionStream.Recognition.Matching.Kernels;
+
+namespace MotionStream.Recognition.Matching;
+
+/// <summary>
+/// What makes distances compare between patterns, and whichever features are present: with these weights a pattern lies at 0
+/// from itself and at 1 from rest.
+/// </summary>
+internal sealed class CellWeights(PatternBank bank)
+{
+    // Without a floor, noise would be as unlike a pattern's quiet rows as any motion is. It is a share of the mean energy.
+    private const float EnergyFloor = 0.3f;
+
+    // A pattern whose moving sensors are all dead has next to no energy left to divide by.
+    private const float LeastEnergy = 1e-6f;
+
+    private readonly float[] _rest = new float[bank.Cells.Width];
+
+    /// <summary>Each cell's squared distance from rest, plus the floor.</summary>
+    public float[] Energies { get; } = new float[bank.Cells.PaddedCount];
+
+    /// <summary><see cref="Energies"/> over the pattern's squared distance from rest.</summary>
+    public float[] Factors { get; } = new float[bank.Cells.PaddedCount];
+
+    /// <summary>The share of the pattern's <see cref="Energies"/> up to and including each cell; zero at its gate.</summary>
+    public float[] Progress { get; } = new float[bank.Cells.PaddedCount];
+
+    public void Update(ReadOnlySpan<int> presentFeatures)
+    {
+        Kernel.Best.SquaredDistances(_rest, presentFeatures, bank.Cells, Energies);
+        Energies.AsSpan(bank.Cells.Count).Fill(1);
+        for (var pattern = 0; pattern < bank.PatternCount; pattern++)
+        {
+            Energies[bank.GateOf(pattern)] = 1;
+            Update(bank.CellsOf(pattern));
+        }
+    }
+
+    private void Update(Range cells)
+    {
+        var (first, count) = cells.GetOffsetAndLength(Energies.Length);
+        var total = LeastEnergy;
+        foreach (var energy in Energies.AsSpan(cells))
+        {
+            total += energy;
+        }
+
+        var floor = EnergyFloor * total / count;
+        var passed = 0f;
+        for (var cell = first; cell < first + count; cell++)
+        {
+            Energies[cell] += floor;
+            Factors[cell] = Energies[cell] / total;
+            passed += Factors[cell];
+            Progress[cell] = passed / (1 + EnergyFloor);
+        }
+    }
+}

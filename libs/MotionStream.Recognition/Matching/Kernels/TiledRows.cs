@@ -1,0 +1,40 @@
+namespace MotionStream.Recognition.Matching.Kernels;
+
+/// <summary>
+/// Rows of features, stored for the kernels: in tiles of 64 rows, and within a tile feature by feature, so that one load gets
+/// the same feature of neighbouring rows and a whole pass reads memory in order.
+/// </summary>
+internal sealed class TiledRows
+{
+    /// <summary>Four of the widest vectors.</summary>
+    public const int Tile = 64;
+
+    public TiledRows(IReadOnlyList<float[]> rows)
+    {
+        Count = rows.Count;
+        Width = rows[0].Length;
+        PaddedCount = (Count + Tile - 1) / Tile * Tile;
+        AllFeatures = [.. Enumerable.Range(0, Width)];
+        Values = new float[PaddedCount * Width];
+        for (var row = 0; row < Count; row++)
+        {
+            for (var feature = 0; feature < Width; feature++)
+            {
+                Values[OffsetOf(row) + (feature * Tile)] = rows[row][feature];
+            }
+        }
+    }
+
+    public int Count { get; }
+
+    public int PaddedCount { get; }
+
+    public int Width { get; }
+
+    public int[] AllFeatures { get; }
+
+    public float[] Values { get; }
+
+    /// <summary>Where a row's first feature lies; its others follow at steps of <see cref="Tile"/>.</summary>
+    public int OffsetOf(int row) => (row / Tile * Tile * Width) + (row % Tile);
+}

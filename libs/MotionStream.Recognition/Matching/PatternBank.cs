@@ -1,0 +1,59 @@
+using MotionStream.Recognition.Matching.Kernels;
+
+namespace MotionStream.Recognition.Matching;
+
+/// <summary>
+/// All the patterns of a model end to end, as one run of cells that every glove shares. A gate cell stands before each pattern:
+/// paths begin there, and none can pass through it from the pattern before.
+/// </summary>
+internal sealed class PatternBank
+{
+    private readonly int[] _gates;
+
+    /// <param name="movements">For each movement, its patterns; each pattern by row, then feature.</param>
+    public PatternBank(IEnumerable<IEnumerable<float[][]>> movements)
+    {
+        var cells = new List<float[]>();
+        var gates = new List<int>();
+        var owners = new List<int>();
+        foreach (var (movement, patterns) in movements.Index())
+        {
+            MovementCount++;
+            foreach (var pattern in patterns)
+            {
+                gates.Add(cells.Count);
+                owners.Add(movement);
+                cells.Add(new float[pattern[0].Length]);
+                cells.AddRange(pattern);
+                LongestMatchRows = Math.Max(LongestMatchRows, SubsequenceMatcher.SteepestSlope * pattern.Length);
+            }
+        }
+
+        _gates = [.. gates, cells.Count];
+        MovementOf = [.. owners];
+        Cells = new TiledRows(cells);
+        CompleteWeights = new CellWeights(this);
+        CompleteWeights.Update(Cells.AllFeatures);
+    }
+
+    public TiledRows Cells { get; }
+
+    public int MovementCount { get; }
+
+    /// <summary>By pattern.</summary>
+    public int[] MovementOf { get; }
+
+    public int PatternCount => MovementOf.Length;
+
+    /// <summary>No path covers more rows of the stream than this.</summary>
+    public int LongestMatchRows { get; }
+
+    /// <summary>The weights while no feature is missing.</summary>
+    public CellWeights CompleteWeights { get; }
+
+    public int GateOf(int pattern) => _gates[pattern];
+
+    public int LastCellOf(int pattern) => _gates[pattern + 1] - 1;
+
+    public Range CellsOf(int pattern) => (_gates[pattern] + 1).._gates[pattern + 1];
+}

@@ -1,0 +1,24 @@
+using System.Text.Json.Serialization;
+using MotionStream.Recognition.Coaching;
+using MotionStream.Signals.Analysis;
+
+namespace MotionStream.Recognition;
+
+/// <summary>One performance of a trained movement.</summary>
+/// <param name="Score">From 0 to 100. The teacher's own takes score about 90.</param>
+public sealed record MovementEvent(string Movement, double StartSeconds, double EndSeconds, double DecidedSeconds, int Score)
+    : MotionEvent("movement", StartSeconds, EndSeconds, DecidedSeconds)
+{
+    /// <summary>Speed relative to the reference: 2 is twice as fast. Null from a method that does not coach.</summary>
+    public double? Tempo { get; init; }
+
+    /// <summary>Where the performance left the reference's corridor, the worst first.</summary>
+    public IReadOnlyList<Fault> Faults { get; init; } = [];
+
+    /// <summary>The worst fault as a plain sentence; null when there is nothing to correct.</summary>
+    public string? Advice => Faults.Count > 0 ? Faults[0].Advice : null;
+
+    /// <summary>The performance laid over its reference, for drawing. Null from a method that does not coach.</summary>
+    [JsonIgnore]
+    public Attempt? Attempt { get; init; }
+}

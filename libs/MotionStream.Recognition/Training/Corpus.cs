@@ -1,0 +1,123 @@
+using MotionStream.Recognition.Features;
+using MotionStream.Signals;
+using MotionStream.Signals.Conditioning;
+using MotionStream.Signals.Frames;
+using MotionStream.Signals.Wavelets;
+
+namespace MotionStream.Recognition.Training;
+
+/// <summary>Rows of a recording, and which of them hold a movement.</summary>
+/// <param name="Movement">Its place among the training set's movements; -1 for background, which holds none.</param>
+internal sealed record Example(string Name, int Movement, FrameSequence Rows, (int Start, int Length) Motion);
+
+/// <summary>A training set as the matcher will see it: conditioned, cleaned, in one layout and rate, and cut into examples.</summary>
+internal sealed class Corpus
+{
+    public const double LongestMovementSeconds = 60;
+
+    // A label's ends are not exact, so a match may reach this far beyond them.
+    private const double LabelSlackSeconds = 0.2;
+
+    // Background is cut into pieces, so that one false alarm does not hide the next.
+    private const double BackgroundPieceSeconds = 30;
+
+    private readonly TrainingSet _set;
+    private readonly Recording[] _sources;
+    private readonly Dictionary<int, (Example[] Takes, Example[] Background)> _byLevel = [];
+
+    public Corpus(TrainingSet set, CancellationToken cancellation)
+    {
+        _set = set;
+        Recording[] given = [.. set.Takes.Select(take => take.Recording), .. set.Recordings, .. set.Negatives];
+        Recording[] conditioned = [.. given.Select(FrameConditioner.Apply)];
+        _sources = Clean(conditioned, null, cancellation);
+        Scalings = ChannelStatistics.Estimate(Format.Layout, [.. _sources.Take(set.Takes.Count + set.Recordings.Count)]);
+        if (given.Any(recording => !RowExtractor.IsSmooth(recording.Format)))
+        {
+            _sources = Clean(conditioned, Scalings, cancellation);
+        }
+    }
+
+    public StreamFormat Format => _set.Format;
+
+    public IReadOnlyList<string> Movements => _set.Movements;
+
+    /// <summary>With every weight 1.</summary>
+    public ChannelScaling[] Scalings { get; }
+
+    public double RowsPerSecond(int timeLevels) => Format.RateHertz / (1 << timeLevels);
+
+    /// <summary>In the same order at every level.</summary>
+    public Example[] Takes(int timeLevels) => At(timeLevels).Takes;
+
+    /// <summary>The negative examples, and whatever lies between the labels of the recordings.</summary>
+    public Example[] Background(int timeLevels) => At(timeLevels).Background;
+
+    private Recording[] Clean(Recording[] recordings, ChannelScaling[]? scalings, CancellationToken cancellation) =>
+        Array.ConvertAll(recordings, recording =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            RowExtractor.Require(Format.Layout.Channels.Select(channel => channel.Name), recording.Format, $"{recording.Name}: ");
+            return recording with { Frames = new RowExtractor(recording.Format, Format, scalings, 0).Apply(recording.Frames) };
+        });
+
+    private (Example[] Takes, Example[] Background) At(int timeLevels)
+    {
+        if (!_byLevel.TryGetValue(timeLevels, out var parts))
+        {
+            var examples = _sources.SelectMany((_, index) => Cut(index, timeLevels)).ToLookup(example => example.Movement >= 0);
+            _byLevel[timeLevels] = parts = ([.. examples[true]], [.. examples[false]]);
+        }
+
+        return parts;
+    }
+
+    private IEnumerable<Example> Cut(int index, int timeLevels)
+    {
+        var source = _sources[index];
+        var rowsPerSecond = RowsPerSecond(timeLevels);
+        var rows = HaarCascade.Apply(source.Frames, timeLevels);
+        if (index < _set.Takes.Count)
+        {
+            var motion = new RestTrimmer(Format.Layout, Scalings, rowsPerSecond).Trim(rows);
+            yield return TakeOf(source.Name, _set.Takes[index].Movement, rows, motion, rowsPerSecond);
+            yield break;
+        }
+
+        var slack = (int)Math.Round(LabelSlackSeconds * rowsPerSecond);
+        var unlabelledFrom = 0;
+        var background = new List<(int Start, int End)>();
+        foreach (var label in index < _set.Takes.Count + _set.Recordings.Count ? source.Labels : [])
+        {
+            var (firstFrame, frames) = source.Frames.Between(label.StartSeconds, label.EndSeconds);
+            var (start, end) = (firstFrame >> timeLevels, ((firstFrame + frames - 1) >> timeLevels) + 1);
+            var from = Math.Max(0, start - slack);
+            var around = rows.Slice(from, Math.Min(rows.Count, end + slack) - from);
+            yield return TakeOf(TrainingSet.NameOf(source, label), label.Label, around, (start - from, end - start), rowsPerSecond);
+            background.Add((unlabelledFrom, start));
+            unlabelledFrom = end;
+        }
+
+        var piece = (int)(BackgroundPieceSeconds * rowsPerSecond);
+        foreach (var (start, end) in background.Append((unlabelledFrom, rows.Count)))
+        {
+            for (var from = start; from < end; from += piece)
+            {
+                yield return new Example(source.Name, -1, rows.Slice(from, Math.Min(end - from, piece + (piece / 3))), (0, 0));
+            }
+        }
+    }
+
+    private Example TakeOf(string name, string movement, FrameSequence rows, (int Start, int Length) motion, double rowsPerSecond)
+    {
+        if (motion.Length < 1)
+        {
+            throw new InvalidInputException($"{name}: too short to hold a movement");
+        }
+
+        return motion.Length / rowsPerSecond <= LongestMovementSeconds
+            ? new Example(name, Movements.Index().First(known => known.Item == movement).Index, rows, motion)
+            : throw new InvalidInputException(
+                $"{name}: a movement lasts at most {LongestMovementSeconds} s, not {motion.Length / rowsPerSecond:0} s");
+    }
+}

@@ -1,0 +1,105 @@
+using MotionStream.Recognition.Features;
+using MotionStream.Recognition.Matching;
+using MotionStream.Recognition.Warping;
+using MotionStream.Signals.Frames;
+
+namespace MotionStream.Recognition.Training;
+
+/// <summary>One choice of settings, cross-validated: each take is matched against patterns that were learned without it.</summary>
+internal sealed class Trial
+{
+    private const int Folds = 4;
+
+    // A ratio of distances this far from 1, in natural logarithms, counts as a fairly sure decision either way.
+    private const double Softness = 0.2;
+
+    // Distances below this are all as good as exact.
+    private const float Exact = 0.02f;
+
+    private readonly Corpus _corpus;
+    private readonly Excerpt[] _excerpts;
+    private readonly int[] _rankInMovement;
+
+    public Trial(Corpus corpus, Pruner pruner, Settings settings, CancellationToken cancellation)
+    {
+        _corpus = corpus;
+        Settings = settings;
+        (Reduction, Correlations) = pruner.Reduce(settings);
+        Takes = corpus.Takes(settings.TimeLevels);
+
+        var map = new FeatureMap(Reduction);
+        var features = Array.ConvertAll(Takes, take => map.Apply(take.Rows));
+        _excerpts = [.. Takes.Select((take, index) => new Excerpt(map.Count).Load(features[index], take.Motion.Start, take.Motion.Length))];
+        var counts = new int[corpus.Movements.Count];
+        _rankInMovement = Array.ConvertAll(Takes, take => counts[take.Movement]++);
+        TakeCounts = counts;
+
+        Distances = new float[Takes.Length][];
+        Patterns = Learn(_ => true);
+        for (var fold = 0; fold < Math.Min(Folds, counts.Max()); fold++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var matcher = new TakeMatcher(new PatternBank(Learn(take => FoldOf(take) != fold || counts[Takes[take].Movement] == 1)));
+            foreach (var take in Enumerable.Range(0, Takes.Length).Where(take => FoldOf(take) == fold))
+            {
+                Distances[take] = DistancesOf(matcher, features[take], Takes[take].Motion);
+            }
+        }
+
+        var complete = new TakeMatcher(new PatternBank(Patterns));
+        BackgroundDistances = Array.ConvertAll(corpus.Background(settings.TimeLevels), piece => DistancesOf(complete, map.Apply(piece.Rows), piece.Motion));
+        Loss = Enumerable.Range(0, Takes.Length).Where(IsHeldOut).Select(LossOf).DefaultIfEmpty().Average();
+    }
+
+    public Settings Settings { get; }
+
+    public Reduction Reduction { get; }
+
+    public CorrelationMap Correlations { get; }
+
+    public Example[] Takes { get; }
+
+    /// <summary>By movement.</summary>
+    public int[] TakeCounts { get; }
+
+    /// <summary>By movement, learned from all its takes.</summary>
+    public float[][][][] Patterns { get; }
+
+    /// <summary>By take, then movement.</summary>
+    public float[][] Distances { get; }
+
+    /// <summary>By piece of background, then movement: the best match anywhere in it.</summary>
+    public float[][] BackgroundDistances { get; }
+
+    /// <summary>The share of errors, softened so that a narrow escape counts too: few takes seldom give an outright error.</summary>
+    public double Loss { get; }
+
+    /// <summary>The numbers that matching reads each second.</summary>
+    public double Work => Patterns.Sum(movement => movement.Sum(pattern => pattern.Length)) * Reduction.Features.Length * _corpus.RowsPerSecond(Settings.TimeLevels);
+
+    /// <summary>A movement's only take cannot be left out, so its distance to that movement says nothing.</summary>
+    public bool IsHeldOut(int take) => TakeCounts[Takes[take].Movement] > 1;
+
+    public float OwnDistance(int take) => Distances[take][Takes[take].Movement];
+
+    public IEnumerable<int> TakesOf(int movement) => Enumerable.Range(0, Takes.Length).Where(take => Takes[take].Movement == movement);
+
+    private static float[] DistancesOf(TakeMatcher matcher, FrameSequence features, (int, int) motion) =>
+        Array.ConvertAll(matcher.Match(features, motion), match => match.Distance);
+
+    private static double ChanceOfLosing(float own, float rival) => 1 / (1 + Math.Pow((rival + Exact) / (own + Exact), 1 / Softness));
+
+    // Neighbouring takes are the most alike, often from one sitting, so they are left out together.
+    private int FoldOf(int take) => _rankInMovement[take] * Math.Min(Folds, TakeCounts[Takes[take].Movement]) / TakeCounts[Takes[take].Movement];
+
+    private float[][][][] Learn(Func<int, bool> isUsed) =>
+        [.. TakeCounts.Select((_, movement) => PatternLearner.Learn([.. TakesOf(movement).Where(isUsed).Select(take => _excerpts[take])], Settings.Patterns))];
+
+    private double LossOf(int take)
+    {
+        var (movement, own) = (Takes[take].Movement, OwnDistance(take));
+        var rival = Distances[take].Where((_, other) => other != movement).Append(1).Min();
+        var falseAlarms = BackgroundDistances.Sum(piece => ChanceOfLosing(own, piece[movement])) / TakeCounts[movement];
+        return ChanceOfLosing(own, rival) + Math.Min(1, falseAlarms);
+    }
+}

@@ -1,0 +1,54 @@
+using MotionStream.Signals.Frames;
+
+namespace MotionStream.Recognition.Training;
+
+/// <summary>Narrows the wavelet levels in time down to those that the rate and the movements' bandwidth allow.</summary>
+internal static class WaveletLevels
+{
+    // Rows slower than this would delay decisions; faster ones would only carry tremor and noise.
+    private const double SlowestRowsPerSecond = 10;
+    private const double FastestRowsPerSecond = 60;
+
+    // The share of the movements' energy that the approximation has to keep.
+    private const double KeptEnergy = 0.95;
+    private const int LeastTypicalRows = 8;
+
+    /// <summary>The deepest level that keeps the movements, and then its neighbours.</summary>
+    public static int[] Candidates(Corpus corpus)
+    {
+        var rate = corpus.Format.RateHertz;
+        var shallowest = Math.Max(0, (int)Math.Ceiling(Math.Log2(rate / FastestRowsPerSecond)));
+        var shortest = corpus.Takes(shallowest).GroupBy(take => take.Movement).Min(takes => takes.Average(take => take.Motion.Length));
+        var deepest = Math.Min((int)Math.Log2(rate / SlowestRowsPerSecond), shallowest + (int)Math.Log2(Math.Max(1, shortest / LeastTypicalRows)));
+
+        var full = Energy(corpus, shallowest);
+        var level = shallowest;
+        while (level < deepest && Energy(corpus, level + 1) >= KeptEnergy * full)
+        {
+            level++;
+        }
+
+        return [.. new[] { level, level + 1, level - 1 }.Where(candidate => candidate >= shallowest && candidate <= deepest)];
+    }
+
+    /// <summary>The Haar transform keeps energy, so what an approximation lacks lies in the details above its band.</summary>
+    private static double Energy(Corpus corpus, int level)
+    {
+        var sum = 0.0;
+        foreach (var take in corpus.Takes(level))
+        {
+            for (var index = take.Motion.Start; index < take.Motion.Start + take.Motion.Length; index++)
+            {
+                var row = take.Rows[index];
+                foreach (var (channel, (centre, scale, _)) in corpus.Scalings.Index())
+                {
+                    // Capped, so that a wild sample which got through does not pass for bandwidth.
+                    var size = row.States[channel] == SampleState.Missing ? 0 : Math.Min(10, Math.Abs(row.Values[channel] - centre) * scale);
+                    sum += size * size;
+                }
+            }
+        }
+
+        return sum * (1 << level);
+    }
+}

@@ -1,0 +1,114 @@
+using MotionStream.Signals.Frames;
+
+namespace MotionStream.Recognition.Warping;
+
+/// <summary>
+/// The rows of one performance, ready to be warped: gaps are bridged, and a channel that was missing for most of it is absent
+/// altogether. It keeps its memory when it is loaded again.
+/// </summary>
+internal sealed class Excerpt(int width)
+{
+    private float[] _values = [];
+
+    public int Width => width;
+
+    public int RowCount { get; private set; }
+
+    /// <summary>By channel.</summary>
+    public bool[] IsPresent { get; } = new bool[width];
+
+    /// <summary>The rows end to end.</summary>
+    public ReadOnlySpan<float> Values => _values.AsSpan(0, RowCount * width);
+
+    public ReadOnlySpan<float> this[int row] => Values.Slice(row * width, width);
+
+    public Excerpt Load(FrameSequence rows, int start, int length)
+    {
+        RowCount = length;
+        if (_values.Length < length * width)
+        {
+            _values = new float[length * width];
+        }
+
+        var isComplete = true;
+        var rowsSeen = 0;
+        for (var row = 0; row < length; row++)
+        {
+            var frame = rows[start + row];
+            frame.Values.CopyTo(_values.AsSpan(row * width));
+            isComplete &= frame.IsComplete;
+            rowsSeen += frame.IsLost ? 0 : 1;
+        }
+
+        for (var channel = 0; channel < width; channel++)
+        {
+            IsPresent[channel] = isComplete || 2 * Bridge(rows, start, channel) > rowsSeen;
+        }
+
+        return this;
+    }
+
+    public int[] PresentChannels() => [.. Enumerable.Range(0, width).Where(channel => IsPresent[channel])];
+
+    /// <summary>Evenly stretched or squeezed to another length.</summary>
+    public float[][] Stretch(int length)
+    {
+        var rows = new float[length][];
+        for (var row = 0; row < length; row++)
+        {
+            var place = Math.Clamp(((row + 0.5f) * RowCount / length) - 0.5f, 0, RowCount - 1);
+            var (below, above) = ((int)place, Math.Min((int)place + 1, RowCount - 1));
+            rows[row] = new float[width];
+            for (var channel = 0; channel < width; channel++)
+            {
+                rows[row][channel] = float.Lerp(_values[(below * width) + channel], _values[(above * width) + channel], place - below);
+            }
+        }
+
+        return rows;
+    }
+
+    /// <summary>For each row of a reference, the mean of the rows that a path pairs with it; end to end.</summary>
+    public float[] Warp(ReadOnlySpan<WarpingStep> path)
+    {
+        var warped = new float[(path[^1].ReferenceRow + 1) * width];
+        var paired = 0;
+        for (var step = 0; step < path.Length; step++)
+        {
+            paired = step > 0 && path[step - 1].ReferenceRow == path[step].ReferenceRow ? paired + 1 : 1;
+            var mean = warped.AsSpan(path[step].ReferenceRow * width, width);
+            var row = this[path[step].Row];
+            for (var channel = 0; channel < mean.Length; channel++)
+            {
+                mean[channel] += (row[channel] - mean[channel]) / paired;
+            }
+        }
+
+        return warped;
+    }
+
+    /// <returns>The samples that the channel has.</returns>
+    private int Bridge(FrameSequence rows, int start, int channel)
+    {
+        var (known, count) = (-1, 0);
+        for (var row = 0; row < RowCount; row++)
+        {
+            if (rows.StatesAt(start + row)[channel] == SampleState.Missing)
+            {
+                _values[(row * width) + channel] = known < 0 ? 0 : _values[(known * width) + channel];
+                continue;
+            }
+
+            var to = _values[(row * width) + channel];
+            var from = known < 0 ? to : _values[(known * width) + channel];
+            for (var between = known + 1; between < row; between++)
+            {
+                _values[(between * width) + channel] = float.Lerp(from, to, (float)(between - known) / (row - known));
+            }
+
+            (known, count) = (row, count + 1);
+        }
+
+        return count;
+    }
+}

@@ -1,0 +1,68 @@
+using System.CommandLine;
+using MotionStream.Cli.Files;
+using MotionStream.Cli.Terminal;
+using MotionStream.Recognition.Training;
+using MotionStream.Recordings;
+using MotionStream.Signals;
+
+namespace MotionStream.Cli.Recognition;
+
+internal static class TrainCommand
+{
+    public static Command Create(Output output)
+    {
+        var paths = new Argument<string[]>("PATH")
+        {
+            Description = "A folder with a subfolder of takes for each movement, or a recording with a 'label' column.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var modelPath = new Option<string>("--out") { Description = "The model file to write.", HelpName = "FILE", Required = true };
+        var negatives = new Option<string[]>("--negative")
+        {
+            Description = "A recording, or a folder of them, in which nothing may be recognised. Repeatable.",
+            HelpName = "PATH",
+        };
+        var quick = new Option<bool>("--quick") { Description = "Take the usual settings instead of searching for the best." };
+        var json = Output.JsonOption();
+        var command = new Command("train", "Learn movements from takes or from a labelled recording.")
+        {
+            paths, modelPath, negatives, quick, json,
+        };
+        var reading = new ReadingFlags(command, output);
+        command.SetAction((parsed, cancellation) =>
+        {
+            var destination = parsed.GetRequiredValue(modelPath);
+            RequireFolderOf(destination);
+            var data = reading.LoadLabelled(parsed, parsed.GetRequiredValue(paths));
+            var negativeFiles = (parsed.GetValue(negatives) ?? []).SelectMany(RecordingsIn);
+            var set = new TrainingSet(data.Takes, data.Recordings, negativeFiles.Select(file => reading.ReadAll(parsed, file)));
+
+            var options = new TrainingOptions { Quick = parsed.GetValue(quick), Progress = new ProgressLines(output) };
+            var result = MovementTrainer.Train(set, options, cancellation);
+            result.Model.Save(destination);
+            new TrainingSummary(result, destination).Print(output, parsed.GetValue(json));
+            return Task.CompletedTask;
+        });
+        return command.WithExample("train takes/ --out model.json");
+    }
+
+    /// <summary>A slip in the path should not be found only after the training.</summary>
+    private static void RequireFolderOf(string path)
+    {
+        if (path.Length == 0 || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+        {
+            throw new InvalidInputException($"{path}: cannot be written: its folder does not exist");
+        }
+    }
+
+    private static IEnumerable<string> RecordingsIn(string path) =>
+        !Directory.Exists(path) ? [path]
+        : RecordingFolder.Recordings(path) is [_, ..] files ? files
+        : throw new InvalidInputException($"{path}: no recording lies directly in it");
+
+    /// <summary>Unlike <see cref="Progress{T}"/>, it keeps the lines in order.</summary>
+    private sealed class ProgressLines(Output output) : IProgress<TrainingProgress>
+    {
+        public void Report(TrainingProgress value) => output.Progress($"{value.Fraction * 100,3:0}% {value.Step}");
+    }
+}
