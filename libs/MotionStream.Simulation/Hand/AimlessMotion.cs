@@ -16,10 +16,12 @@ internal static class AimlessMotion
         return
         [
             .. bendingJoints.SelectMany(joint => grasp.Select(stroke => stroke with { Joint = joint })),
-            .. Enumerable.Range(0, Joints.Count).SelectMany(joint =>
-                Wander(joint, (joint <= Joints.Roll ? WristDegrees : FingerDegrees) * Joints.SlightChange(joint), seconds, chance)),
+            .. Enumerable.Range(0, Joints.Count).SelectMany(joint => Wander(joint, DeviationOf(joint), seconds, chance)),
         ];
     }
+
+    private static float DeviationOf(int joint) =>
+        (joint <= Joints.Roll ? WristDegrees : FingerDegrees) * Joints.SlightChange(joint);
 
     private static List<Stroke> Wander(int joint, float deviation, float seconds, Chance chance)
     {

@@ -10,9 +10,10 @@ namespace MotionStream.Simulation.Hand;
 internal sealed class Chance
 {
     private const int QuantileBits = 13;
+    private const int QuantileCount = 1 << QuantileBits;
 
     private static readonly float[] NormalQuantiles =
-        [.. Enumerable.Range(0, 1 << QuantileBits).Select(rank => (float)Normal.InvCDF(0, 1, (rank + 0.5) / (1 << QuantileBits)))];
+        [.. Enumerable.Range(0, QuantileCount).Select(rank => (float)Normal.InvCDF(0, 1, (rank + 0.5) / QuantileCount))];
 
     private ulong _state;
 

@@ -5,11 +5,11 @@ namespace MotionStream.Simulation.Hand;
 /// <summary>Plans each movement and pause of one sitting as strokes, no two repetitions alike.</summary>
 internal sealed class Choreographer(Person person, PerformanceOptions options, Chance chance)
 {
-    private const float PostureSpreadDegrees = 2;
+    private const float PostureDegrees = 2;
 
     /// <summary>A posture near the person's usual one: a hand never comes back to quite the same place.</summary>
     public float[] DrawRestingPosture() =>
-        [.. person.RestingPosture.Select((usual, joint) => usual + chance.Spread(PostureSpreadDegrees * Joints.SlightChange(joint)))];
+        [.. person.RestingPosture.Select((usual, joint) => usual + chance.Spread(PostureDegrees * Joints.SlightChange(joint)))];
 
     public Episode PlanMovement(string movement, IReadOnlyList<float> posture)
     {
@@ -58,7 +58,10 @@ internal sealed class Choreographer(Person person, PerformanceOptions options, C
     private sealed record Timing(float Seconds, float Lateness)
     {
         public Stroke[] Strokes(Excursion part) =>
-            [Stroke(part.Joint, part.Change, part.Leaves, part.Arrives), Stroke(part.Joint, -part.Change, part.Returns, part.IsBack)];
+        [
+            Stroke(part.Joint, part.Change, part.Leaves, part.Arrives),
+            Stroke(part.Joint, -part.Change, part.Returns, part.IsBack),
+        ];
 
         public Stroke Stroke(int joint, float change, float from, float to) => new(joint, change, SecondsAt(from), SecondsAt(to));
 

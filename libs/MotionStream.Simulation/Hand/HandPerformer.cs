@@ -3,7 +3,7 @@ using MotionStream.Signals.Frames;
 
 namespace MotionStream.Simulation.Hand;
 
-/// <summary>A gloved hand that pauses and moves in turn, without end, one frame of <see cref="StreamFormat.Glove"/> at a time.</summary>
+/// <summary>A gloved hand that pauses and moves in turn, without end, in frames of <see cref="StreamFormat.Glove"/>.</summary>
 public sealed class HandPerformer
 {
     private const int AxesPerSensor = 6;

@@ -15,7 +15,10 @@ internal sealed record MovementShape(float Seconds, IReadOnlyList<Excursion> Exc
     {
         HandMovements.DrawLine => new(3.6f, [.. DrawLine(person)]),
         HandMovements.MoveIndexSideways => new(1.1f,
-            [new(Joints.Spread(Finger.Index), 22), new(Joints.Spread(Finger.Middle), 22 * person.Coupling(Finger.Index, Finger.Middle))]),
+        [
+            new(Joints.Spread(Finger.Index), 22),
+            new(Joints.Spread(Finger.Middle), 22 * person.Coupling(Finger.Index, Finger.Middle)),
+        ]),
         HandMovements.TiltAway => new(1.5f, [new(Joints.Pitch, 42), new(Joints.Upward, 0.015f)]),
         HandMovements.TiltTowards => new(1.5f, [new(Joints.Pitch, -42), new(Joints.Upward, -0.015f)]),
         HandMovements.TiltLeft => new(1.5f, [new(Joints.Roll, -42), new(Joints.Leftward, 0.015f)]),

@@ -6,7 +6,7 @@ namespace MotionStream.Simulation.Hand;
 /// <summary>Who performs, and how. The same options always give the same frames.</summary>
 public sealed record PerformanceOptions
 {
-    /// <summary>Any number. It fixes the hand's size, pace, reach, habits, finger coupling and tremor, and the glove's fit.</summary>
+    /// <summary>Any number. It fixes the hand's size, pace, reach, habits, coupling and tremor, and the glove's fit.</summary>
     public int Person { get; init; }
 
     /// <summary>Any number. It fixes one sitting: how the glove was put on, its offsets, its noise and each repetition.</summary>

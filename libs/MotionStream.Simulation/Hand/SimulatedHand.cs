@@ -26,7 +26,7 @@ public static class SimulatedHand
         return recorder.Cut(NameOf(options));
     }
 
-    /// <summary>The options' movements in random order for this long, and then to the end of a movement that is under way.</summary>
+    /// <summary>The options' movements in random order for this long, and on to the end of one that is under way.</summary>
     public static Recording Improvise(double seconds, PerformanceOptions options)
     {
         var performer = new HandPerformer(options);
@@ -40,7 +40,8 @@ public static class SimulatedHand
     public static Recording Rest(double seconds, PerformanceOptions options) => Pause(seconds, options with { AimlessShare = 0 });
 
     /// <summary>A hand that fidgets, and performs no movement.</summary>
-    public static Recording Aimless(double seconds, PerformanceOptions options) => Pause(seconds, options with { AimlessShare = 1 });
+    public static Recording Aimless(double seconds, PerformanceOptions options) =>
+        Pause(seconds, options with { AimlessShare = 1 });
 
     private static Recording Pause(double seconds, PerformanceOptions options) =>
         Perform([], options with { MinimumPauseSeconds = seconds, MaximumPauseSeconds = seconds });

@@ -3,7 +3,7 @@ using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Simulation.Hand;
 
-/// <summary>The 16 rigid segments of a hand. It carries the motion of the joints outwards, from the wrist to each sensor.</summary>
+/// <summary>The 16 rigid segments of a hand. It carries the joints' motion outwards, from the wrist to each sensor.</summary>
 /// <param name="size">1 for a hand about 19 cm long.</param>
 internal sealed class Skeleton(float size)
 {

@@ -71,8 +71,8 @@ public class SimulatedHandTests
     [Fact]
     public void DoubleTempo_HalvesTheDuration()
     {
-        double Seconds(double tempo) =>
-            SimulatedHand.Take("tilt_left", Someone with { Tempo = tempo }).Recording.Labels.Sum(it => it.EndSeconds - it.StartSeconds);
+        double Seconds(double tempo) => SimulatedHand.Take("tilt_left", Someone with { Tempo = tempo })
+            .Recording.Labels.Sum(label => label.EndSeconds - label.StartSeconds);
 
         Assert.Equal(Seconds(1) / 2, Seconds(2), 0.01);
     }
@@ -80,13 +80,16 @@ public class SimulatedHandTests
     [Fact]
     public void NoPauses_MovementsFollowFrameOnFrameWithoutAJump()
     {
-        var recording = SimulatedHand.Perform(HandMovements.All, Someone with { MinimumPauseSeconds = 0, MaximumPauseSeconds = 0 });
+        var hurried = Someone with { MinimumPauseSeconds = 0, MaximumPauseSeconds = 0 };
+        var recording = SimulatedHand.Perform(HandMovements.All, hurried);
         var values = Values(recording);
+        var steps = values.Skip(96).Select((value, index) => Math.Abs(value - values[index])).ToArray();
 
         Assert.Equal(HandMovements.All, recording.Labels.Select(label => label.Label));
         Assert.All(recording.Labels.Zip(recording.Labels.Skip(1)), pair =>
             Assert.Equal(1 / 212.0, pair.Second.StartSeconds - pair.First.EndSeconds, 1e-9));
-        Assert.InRange(values.Skip(96).Select((value, index) => Math.Abs(value - values[index]) / (index % 6 < 3 ? 20 : 0.1)).Max(), 0, 1);
+        Assert.InRange(steps.Where((_, index) => index % 6 < 3).Max(), 0, 20);
+        Assert.InRange(steps.Where((_, index) => index % 6 >= 3).Max(), 0, 0.1);
     }
 
     [Fact]
@@ -119,7 +122,9 @@ public class SimulatedHandTests
     [Fact]
     public void UnknownMovementOrBadOption_RefusedAtOnce()
     {
-        Assert.Contains("no movement 'wave'", Assert.Throws<InvalidInputException>(() => new HandPerformer(Someone, ["wave"])).Message);
+        var unknown = Assert.Throws<InvalidInputException>(() => new HandPerformer(Someone, ["wave"]));
+
+        Assert.Contains("no movement 'wave'", unknown.Message);
         Assert.Throws<InvalidInputException>(() => new HandPerformer(Someone with { Tempo = double.NaN }));
         Assert.Throws<InvalidInputException>(() => new HandPerformer(Someone with { MinimumPauseSeconds = 3 }));
     }
