@@ -45,7 +45,7 @@ public static class EventMatching
             .OrderByDescending(index => Overlap(movement, found[index])),
     ];
 
-    /// <summary>Gives each movement in turn an event, moving earlier ones to their other candidates when that frees one.</summary>
+    /// <summary>Gives each movement in turn an event, moving earlier ones to other candidates when that frees one.</summary>
     private static int?[] LargestMatching(List<int>[] candidates)
     {
         var eventOf = new int?[candidates.Length];

@@ -1,4 +1,6 @@
 using MathNet.Numerics.Statistics;
+using MotionStream.Signals;
+using MotionStream.Signals.Analysis;
 using MotionStream.Signals.Frames;
 
 namespace MotionStream.Recognition.Evaluation;
@@ -36,6 +38,25 @@ public sealed record EventScore(ConfusionMatrix Confusion, double Seconds, IRead
         }
 
         return new EventScore(new ConfusionMatrix(outcomes), seconds, delays);
+    }
+
+    /// <summary>Spots movements in a recording, as the service would, and scores them against its labels.</summary>
+    /// <exception cref="InvalidInputException">The recording does not fit the model.</exception>
+    public static EventScore Of(IMovementModel model, Recording recording)
+    {
+        try
+        {
+            var events = AnalysisSession.Run(model, recording).OfType<MovementEvent>().ToList();
+            return Of(
+                recording.Labels,
+                events.ConvertAll(found => new LabelledInterval(found.Movement, found.StartSeconds, found.EndSeconds)),
+                recording.Frames.Count / recording.Format.RateHertz,
+                events.ConvertAll(found => found.DecidedSeconds));
+        }
+        catch (InvalidInputException error)
+        {
+            throw new InvalidInputException($"{recording.Name}: {error.Message}", error);
+        }
     }
 
     /// <summary>Several recordings scored as one.</summary>

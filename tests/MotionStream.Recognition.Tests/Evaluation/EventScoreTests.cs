@@ -18,7 +18,8 @@ public class EventScoreTests
     public void EveryKindOfMistake_Counted()
     {
         LabelledInterval[] truth = [new("wave", 0, 2), new("clap", 4, 6), new("wave", 8, 10), new("clap", 12, 14)];
-        LabelledInterval[] found = [new("wave", 0, 1), new("wave", 0, 2), new("wave", 4, 6), new("clap", 12, 14), new("clap", 20, 21)];
+        LabelledInterval[] found =
+            [new("wave", 0, 1), new("wave", 0, 2), new("wave", 4, 6), new("clap", 12, 14), new("clap", 20, 21)];
 
         var score = EventScore.Of(truth, found, seconds: 30, decidedSeconds: [1, 2.1, 6, 14.3, 21]);
 
@@ -57,7 +58,8 @@ public class EventScoreTests
     private static LabelledInterval[] Draw(Random random) =>
     [
         .. Enumerable.Range(0, random.Next(7)).Select(_ => random.NextDouble() * 4)
-            .Select(start => new LabelledInterval(random.Next(4) == 0 ? "clap" : "wave", start, start + 0.5 + random.NextDouble())),
+            .Select(start =>
+                new LabelledInterval(random.Next(4) == 0 ? "clap" : "wave", start, start + 0.5 + random.NextDouble())),
     ];
 
     private static int MostCorrect(LabelledInterval[] truth, LabelledInterval[] found) =>
