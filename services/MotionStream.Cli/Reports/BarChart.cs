@@ -9,7 +9,8 @@ internal sealed class BarChart(string title, string yTitle, IReadOnlyList<string
 
     public BarChart Bars(string name, IEnumerable<double> values)
     {
-        _traces.Add(new { type = "bar", name = Plain(name), y = Numbers(values), marker = new { color = Colour(_traces.Count) } });
+        var marker = new { color = Colour(_traces.Count) };
+        _traces.Add(new { type = "bar", name = Plain(name), y = Numbers(values), marker });
         return this;
     }
 

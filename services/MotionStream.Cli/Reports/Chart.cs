@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace MotionStream.Cli.Reports;
 
-/// <summary>A chart of a <see cref="Report"/>, as plotly.js describes one. A value that is not finite is drawn as a gap.</summary>
+/// <summary>A chart of a <see cref="Report"/>, as plotly.js describes one. A value that is not finite is a gap.</summary>
 internal abstract class Chart(string title, string xTitle, string yTitle)
 {
     protected const string Grey = "#7b8794";
@@ -41,7 +41,7 @@ internal abstract class Chart(string title, string xTitle, string yTitle)
 
     protected static double?[] Numbers(IEnumerable<double> values) => [.. values.Select(Shortened)];
 
-    /// <summary>Names the places 0, 1, 2 of an axis. As categories, names that look like numbers or repeat would go astray.</summary>
+    /// <summary>Names the places 0, 1, 2 of an axis. As categories, numeric or repeated names would go astray.</summary>
     protected static void NameTicks(JsonNode axis, IReadOnlyList<string> names)
     {
         axis["tickvals"] = JsonSerializer.SerializeToNode(Enumerable.Range(0, names.Count));

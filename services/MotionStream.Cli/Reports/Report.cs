@@ -44,7 +44,8 @@ internal sealed class Report(string title, string subject = "")
 
     // The default JSON encoder escapes every angle bracket, so nothing in a chart can close its script element.
     private static string Figure(Chart chart) =>
-        $"<figure>{Wrap("figcaption", chart.Title)}<div></div><script type=\"application/json\">{chart.ToJson()}</script></figure>";
+        $"<figure>{Wrap("figcaption", chart.Title)}<div></div>"
+        + $"<script type=\"application/json\">{chart.ToJson()}</script></figure>";
 
     private static string Row(string tag, IEnumerable<string> cells) =>
         $"<tr>{string.Concat(cells.Select(cell => Wrap(tag, cell)))}</tr>";

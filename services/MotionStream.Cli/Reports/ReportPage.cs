@@ -3,7 +3,7 @@ using System.Text;
 
 namespace MotionStream.Cli.Reports;
 
-/// <summary>What every report shares: its style, plotly.js, and a policy that lets it run nothing else and fetch nothing.</summary>
+/// <summary>What every report shares: its style, plotly.js, and a policy against other scripts and all fetching.</summary>
 internal static class ReportPage
 {
     private const string Style = """
@@ -20,9 +20,10 @@ internal static class ReportPage
         dd { margin: 0; font-size: 24px; font-weight: 600; }
         figure { min-width: 0; margin: 12px 0; padding: 12px 12px 4px; break-inside: avoid; }
         figcaption { padding-left: 4px; font-size: 14px; font-weight: 600; }
-        .grid { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(420px, 100%), 1fr)); gap: 12px; margin: 12px 0; }
+        .grid { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(420px, 100%), 1fr)); gap: 12px; }
         .grid figure { margin: 0; }
-        .table { margin: 12px 0; overflow-x: auto; }
+        .grid, .table { margin: 12px 0; }
+        .table { overflow-x: auto; }
         table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
         th, td { padding: 7px 16px; text-align: left; overflow-wrap: normal; }
         th { color: #52606d; font-size: 13px; font-weight: 600; }
