@@ -122,9 +122,10 @@ public readonly ref struct FramesBody(ReadOnlySpan<byte> bytes)
     private bool HasValidFrames()
     {
         var sampleCount = IsLeadPart ? ExtraChannelCount : 0;
-        for (var sensor = 0; sensor < AxesOfSensors.Length; sensor++)
+        var axes = AxesOfSensors;
+        for (var rest = PartSensors; rest != 0; rest &= rest - 1)
         {
-            sampleCount += PartSensors.HasSensor(sensor) ? BitOperations.PopCount(AxesOfSensors[sensor]) : 0;
+            sampleCount += BitOperations.PopCount(axes[BitOperations.TrailingZeroCount(rest)]);
         }
 
         var frameBytes = FrameHeaderBytes + (sampleCount * (HasFloats ? sizeof(float) : sizeof(short)));

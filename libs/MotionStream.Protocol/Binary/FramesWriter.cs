@@ -1,5 +1,4 @@
 using System.Numerics;
-using MotionStream.Signals;
 using MotionStream.Signals.Frames;
 using MotionStream.Signals.Layouts;
 using static System.Buffers.Binary.BinaryPrimitives;
@@ -16,12 +15,14 @@ internal sealed class FramesWriter
     private readonly float[]? _unitsPerCount;
     private readonly byte[] _body = new byte[Datagram.MaximumBytes];
     private readonly int _roomBytes;
+    private readonly uint _allSensors;
 
     public FramesWriter(StreamFormat format, int roomBytes)
     {
         _layout = format.Layout;
         _unitsPerCount = format.Ranges?.UnitsPerCount(_layout);
         _roomBytes = roomBytes;
+        _allSensors = SensorSets.All(_layout.Sensors.Count);
         DeviceDescription.Write(format, _body);
     }
 
@@ -37,36 +38,46 @@ internal sealed class FramesWriter
             return false;
         }
 
-        for (var channel = 0; channel < frame.Values.Length; channel++)
+        if (frame.IsComplete)
         {
-            var fits = frame.States[channel] == SampleState.Missing
-                ? HasFailed(frame, _layout.Channels[channel].SensorIndex)
-                : ToCount(frame.Values[channel], channel) * _unitsPerCount[channel] == frame.Values[channel];
-            if (!fits)
+            return SampleCounts.AreExact(frame.Values, _unitsPerCount);
+        }
+
+        for (var sensor = 0; sensor < _layout.Sensors.Count; sensor++)
+        {
+            var channels = _layout.ChannelsOf(sensor);
+            if (!HasFailed(frame, channels) && (frame.States[channels].Contains(SampleState.Missing) || !AreExact(frame, channels)))
             {
                 return false;
             }
         }
 
-        return true;
+        return AreExact(frame, ExtraChannels);
     }
+
+    /// <summary>Whether this many frames can always be sent, if need be as floats and one sensor to a datagram.</summary>
+    public bool CanHold(int frameCount) =>
+        SampleRoom(frameCount, asCounts: false) >= _layout.ExtraChannels.Count + _layout.Sensors.Max(AxisCount);
 
     /// <summary>As many of the lowest of these sensors as one datagram can hold.</summary>
     public uint NextPart(uint sensors, bool isLead, int frameCount, bool asCounts, int maximumSensors)
     {
-        var sampleRoom = (((_roomBytes - FramesStart) / frameCount) - FramesBody.FrameHeaderBytes) / (asCounts ? 2 : 4);
+        var sampleRoom = SampleRoom(frameCount, asCounts);
+        if (sampleRoom >= _layout.ChannelCount && BitOperations.PopCount(sensors) <= maximumSensors)
+        {
+            return sensors;
+        }
+
         sampleRoom -= isLead ? _layout.ExtraChannels.Count : 0;
         var part = 0u;
         for (var rest = sensors; rest != 0 && BitOperations.PopCount(part) < maximumSensors; rest &= rest - 1)
         {
             var sensor = BitOperations.TrailingZeroCount(rest);
-            sampleRoom -= BitOperations.PopCount((uint)_layout.Sensors[sensor].Axes);
+            sampleRoom -= AxisCount(_layout.Sensors[sensor]);
             part |= sampleRoom >= 0 ? 1u << sensor : 0;
         }
 
-        return part != 0
-            ? part
-            : throw new InvalidInputException($"{frameCount} frames of this device do not fit in a datagram; use fewer frames or copies");
+        return part;
     }
 
     public ReadOnlySpan<byte> Write(FrameSequence frames, FrameRun run, uint part, bool asCounts)
@@ -82,23 +93,13 @@ internal sealed class FramesWriter
         WriteUInt32LittleEndian(body[FramesBody.Offset.PartSensors..], part);
         body[FramesBody.Offset.SampleType] = asCounts ? default : FramesBody.FloatSamples;
 
-        var isLead = new FramesBody(body).IsLeadPart;
         var length = FramesStart;
         foreach (var frame in frames)
         {
-            var header = body[length..];
-            var failed = 0u;
+            WriteUInt32LittleEndian(body[length..], (uint)(ToMicroseconds(frame.TimeSeconds) - firstMicroseconds));
+            WriteUInt32LittleEndian(body[(length + sizeof(uint))..], FailedSensors(frame) & part);
             length += FramesBody.FrameHeaderBytes;
-            for (var rest = part; rest != 0; rest &= rest - 1)
-            {
-                var sensor = BitOperations.TrailingZeroCount(rest);
-                failed |= HasFailed(frame, sensor) ? 1u << sensor : 0;
-                length += WriteSamples(frame, _layout.ChannelsOf(sensor), asCounts, body[length..]);
-            }
-
-            length += isLead ? WriteSamples(frame, ExtraChannels, asCounts, body[length..]) : 0;
-            WriteUInt32LittleEndian(header, (uint)(ToMicroseconds(frame.TimeSeconds) - firstMicroseconds));
-            WriteUInt32LittleEndian(header[sizeof(uint)..], failed);
+            length += WritePart(frame, new FramesBody(body), asCounts, body[length..]);
         }
 
         return body[..length];
@@ -106,27 +107,67 @@ internal sealed class FramesWriter
 
     private static long ToMicroseconds(double seconds) => (long)Math.Round(seconds * 1e6);
 
-    private bool HasFailed(Frame frame, int sensor) => !frame.States[_layout.ChannelsOf(sensor)].ContainsAnyExcept(SampleState.Missing);
+    private static bool HasFailed(Frame frame, Range channels) => !frame.States[channels].ContainsAnyExcept(SampleState.Missing);
 
-    private short ToCount(float value, int channel) => (short)float.ConvertToIntegerNative<int>(MathF.Round(value / _unitsPerCount![channel]));
+    private static int AxisCount(Sensor sensor) => BitOperations.PopCount((uint)sensor.Axes);
+
+    private int SampleRoom(int frameCount, bool asCounts) =>
+        (((_roomBytes - FramesStart) / frameCount) - FramesBody.FrameHeaderBytes) / (asCounts ? sizeof(short) : sizeof(float));
+
+    private bool AreExact(Frame frame, Range channels) =>
+        SampleCounts.AreExact(frame.Values[channels], _unitsPerCount.AsSpan(channels));
+
+    private uint FailedSensors(Frame frame)
+    {
+        var failed = 0u;
+        for (var sensor = frame.IsComplete ? -1 : _layout.Sensors.Count - 1; sensor >= 0; sensor--)
+        {
+            failed |= HasFailed(frame, _layout.ChannelsOf(sensor)) ? 1u << sensor : 0;
+        }
+
+        return failed;
+    }
+
+    private int WritePart(Frame frame, FramesBody body, bool asCounts, Span<byte> destination)
+    {
+        if (body.PartSensors == _allSensors && frame.IsComplete)
+        {
+            return WriteSamples(frame, Range.All, asCounts, destination);
+        }
+
+        var length = 0;
+        for (var rest = body.PartSensors; rest != 0; rest &= rest - 1)
+        {
+            length += WriteSamples(frame, _layout.ChannelsOf(BitOperations.TrailingZeroCount(rest)), asCounts, destination[length..]);
+        }
+
+        return length + (body.IsLeadPart ? WriteSamples(frame, ExtraChannels, asCounts, destination[length..]) : 0);
+    }
 
     private int WriteSamples(Frame frame, Range channels, bool asCounts, Span<byte> destination)
     {
-        var (first, count) = channels.GetOffsetAndLength(frame.Values.Length);
-        for (var index = 0; index < count; index++)
+        var values = frame.Values[channels];
+        var states = frame.States[channels];
+        if (!asCounts)
         {
-            var isMissing = frame.States[first + index] == SampleState.Missing;
-            var value = frame.Values[first + index];
-            if (asCounts)
+            for (var index = 0; index < values.Length; index++)
             {
-                WriteInt16LittleEndian(destination[(index * sizeof(short))..], isMissing ? default : ToCount(value, first + index));
+                var value = states[index] == SampleState.Missing ? float.NaN : values[index];
+                WriteSingleLittleEndian(destination[(index * sizeof(float))..], value);
             }
-            else
-            {
-                WriteSingleLittleEndian(destination[(index * sizeof(float))..], isMissing ? float.NaN : value);
-            }
+
+            return values.Length * sizeof(float);
         }
 
-        return count * (asCounts ? sizeof(short) : sizeof(float));
+        if (HasFailed(frame, channels))
+        {
+            destination[..(values.Length * sizeof(short))].Clear();
+        }
+        else
+        {
+            SampleCounts.Write(values, _unitsPerCount.AsSpan(channels), destination);
+        }
+
+        return values.Length * sizeof(short);
     }
 }

@@ -42,7 +42,8 @@ public sealed class GloveEncoder
     /// <exception cref="InvalidInputException">The id or the packing breaks a limit.</exception>
     public GloveEncoder(string gloveId, StreamFormat format, EncoderOptions options, Action<ReadOnlySpan<byte>> send)
     {
-        if (options is not { FramesPerDatagram: >= 1, Copies: >= 0 } || options.FramesPerDatagram + options.Copies > FramesBody.MaximumFrames)
+        var frameCount = (long)options.FramesPerDatagram + options.Copies;
+        if (options is not { FramesPerDatagram: >= 1, Copies: >= 0, SensorsPerDatagram: >= 1 } || frameCount > FramesBody.MaximumFrames)
         {
             throw new InvalidInputException($"a datagram holds 1 to {FramesBody.MaximumFrames} frames, copies included");
         }
@@ -52,6 +53,11 @@ public sealed class GloveEncoder
         _datagrams = new DatagramWriter(gloveId, options.Key) { BootId = options.BootId, Number = options.FirstSequence };
         _extensions = DeviceDescription.Extensions(format.Layout);
         _bodies = new FramesWriter(format, _datagrams.RoomBytes - _extensions.Length);
+        if (!_bodies.CanHold((int)frameCount))
+        {
+            throw new InvalidInputException($"{frameCount} frames of this device do not fit in a datagram; use fewer frames or copies");
+        }
+
         _frames = new FrameSequence(format.Layout.ChannelCount);
         SendingSensors = SensorSets.All(format.Layout.Sensors.Count);
     }

@@ -22,19 +22,10 @@ internal ref struct SampleReader(
         }
         else
         {
-            ReadCounts(values, _unitsPerCount.Slice(firstChannel, count));
+            SampleCounts.Read(_rest, _unitsPerCount.Slice(firstChannel, count), values);
             states.Clear(); // Measured is zero.
+            _rest = _rest[(count * sizeof(short))..];
         }
-    }
-
-    private void ReadCounts(Span<float> values, ReadOnlySpan<float> unitsPerCount)
-    {
-        for (var index = 0; index < values.Length; index++)
-        {
-            values[index] = ReadInt16LittleEndian(_rest[(index * sizeof(short))..]) * unitsPerCount[index];
-        }
-
-        _rest = _rest[(values.Length * sizeof(short))..];
     }
 
     private void ReadFloats(Span<float> values, Span<SampleState> states)

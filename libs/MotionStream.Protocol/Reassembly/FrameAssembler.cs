@@ -167,7 +167,7 @@ public sealed class FrameAssembler(StreamFormat format, Timeline timeline, Frame
 
         ReleaseLostFrames(frame.DeviceTimeMicroseconds);
         _previousMicroseconds = frame.DeviceTimeMicroseconds;
-        sink.Add(new Frame(timeline.Advance(frame.DeviceTimeMicroseconds), frame.Values, frame.States));
+        sink.Add(new Frame(timeline.Advance(frame.DeviceTimeMicroseconds), frame.Values, frame.States), frame.Sensors);
     }
 
     private void ReleaseLostFrames(long nextMicroseconds)
@@ -176,14 +176,16 @@ public sealed class FrameAssembler(StreamFormat format, Timeline timeline, Frame
         _lostInARow = 0;
         var previous = _previousMicroseconds ?? nextMicroseconds - (long)(steps * PeriodMicroseconds);
         var spanMicroseconds = nextMicroseconds - previous;
-        if (spanMicroseconds is < 0 or > (long)(StreamFormat.BreakSeconds * 1e6) || steps > 2 * format.RateHertz)
+
+        // A longer span is a break. A span far too short for so many frames is a sender's mistake, and not worth the work.
+        if (spanMicroseconds > StreamFormat.BreakSeconds * 1e6 || spanMicroseconds < steps * PeriodMicroseconds / 4)
         {
             return;
         }
 
         for (var step = 1; step < steps; step++)
         {
-            sink.Add(new Frame(timeline.Advance(previous + (spanMicroseconds * step / steps)), _noValues, _allMissing));
+            sink.Add(new Frame(timeline.Advance(previous + (spanMicroseconds * step / steps)), _noValues, _allMissing), 0);
         }
     }
 }

@@ -7,7 +7,6 @@ namespace MotionStream.Protocol.Reassembly;
 internal sealed class PendingFrame(int channelCount)
 {
     private uint _wantedSensors;
-    private uint _sensors;
     private uint _originalSensors;
 
     public float[] Values { get; } = new float[channelCount];
@@ -16,26 +15,29 @@ internal sealed class PendingFrame(int channelCount)
 
     public long DeviceTimeMicroseconds { get; private set; }
 
-    public bool IsWhole => (_wantedSensors & ~_sensors) == 0;
+    /// <summary>The sensors that have arrived.</summary>
+    public uint Sensors { get; private set; }
+
+    public bool IsWhole => (_wantedSensors & ~Sensors) == 0;
 
     /// <summary>Some of it is known only from a copy.</summary>
-    public bool IsRecovered => _originalSensors != _sensors;
+    public bool IsRecovered => _originalSensors != Sensors;
 
     public void Begin(FramesBody body, int frame)
     {
         DeviceTimeMicroseconds = body.DeviceTimeMicroseconds(frame);
-        (_wantedSensors, _sensors, _originalSensors) = (body.SendingSensors, 0, 0);
+        (_wantedSensors, Sensors, _originalSensors) = (body.SendingSensors, 0, 0);
         Array.Fill(States, SampleState.Missing);
     }
 
     public void AddPart(FramesBody body, int frame, ReadOnlySpan<float> unitsPerCount)
     {
-        if ((body.PartSensors & ~_sensors) != 0)
+        if ((body.PartSensors & ~Sensors) != 0)
         {
             body.Decode(frame, unitsPerCount, Values, States);
         }
 
-        _sensors |= body.PartSensors;
+        Sensors |= body.PartSensors;
         _originalSensors |= frame < body.CopyCount ? 0 : body.PartSensors;
     }
 }

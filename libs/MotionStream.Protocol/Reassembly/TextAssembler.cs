@@ -45,7 +45,8 @@ public sealed class TextAssembler(StreamFormat format, Timeline timeline, FrameC
         _previousArrival = arrival;
         counts.Received++;
         counts.Lost += _arrivals.Add(arrival.TotalSeconds);
-        sink.Add(new Frame(timeline.Advance((long)Math.Round(_frameIndex++ * 1e6 / format.RateHertz)), _values, _measured));
+        var seconds = timeline.Advance((long)Math.Round(_frameIndex++ * 1e6 / format.RateHertz));
+        sink.Add(new Frame(seconds, _values, _measured), SensorSets.All(format.Layout.Sensors.Count));
         (_values, _previous) = (_previous, _values);
         return Refusal.None;
     }

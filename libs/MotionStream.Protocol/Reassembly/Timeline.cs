@@ -11,6 +11,9 @@ public sealed class Timeline
     // Clear of the limit, so that rounding cannot hide the break.
     private const double ShortestPauseSeconds = StreamFormat.BreakSeconds + 0.1;
 
+    // A greater step is a clock being set, say to the date, and would cost the axis its precision.
+    private const double LongestPauseSeconds = 24 * 3600;
+
     private long? _originMicroseconds;
     private double _nextSegmentSeconds;
     private bool _hasFrames;
@@ -27,7 +30,7 @@ public sealed class Timeline
     /// <summary>The time of the next frame.</summary>
     public double Advance(long deviceMicroseconds)
     {
-        if (Locate(deviceMicroseconds) < LatestSeconds)
+        if (Locate(deviceMicroseconds) - LatestSeconds is < 0 or > LongestPauseSeconds)
         {
             Restart(TimeSpan.Zero);
         }

@@ -7,8 +7,12 @@ namespace MotionStream.Protocol.Timing;
 internal sealed class ArrivalEstimator(double nominalRateHertz)
 {
     private const int WindowFrames = 128;
-    private const double RegularShare = 0.6;
-    private const double Smoothing = 0.2;
+    private const int AveragedWindows = 50;
+
+    // Arrivals are regular when this share of their intervals lie within the tolerance of one value.
+    private const double RegularShare = 0.4;
+    private const double Tolerance = 0.4;
+    private const int ModeSteps = 8;
 
     // The end of a window is judged by the least delayed of its last frames.
     private const int TailFrames = 32;
@@ -16,12 +20,18 @@ internal sealed class ArrivalEstimator(double nominalRateHertz)
     private readonly double[] _arrivalsSeconds = new double[WindowFrames];
     private readonly double[] _intervalsSeconds = new double[WindowFrames - 1];
     private int _count;
-    private double _periodSeconds = 1 / nominalRateHertz;
-    private int _regularWindows;
+    private Average _usualInterval = new(1 / nominalRateHertz);
+    private Average _meanInterval = new(1 / nominalRateHertz);
     private double? _previousEndSeconds;
     private double _framesBehind;
 
-    public double RateHertz => 1 / _periodSeconds;
+    public double RateHertz => 1 / PeriodSeconds;
+
+    // A glove sends at least as fast as its frames arrive.
+    private double PeriodSeconds => Math.Max(ShortestPeriodSeconds, Math.Min(_usualInterval.Seconds, _meanInterval.Seconds));
+
+    // Bunched arrivals are close together whatever the glove's rate, and tell nothing about it.
+    private double ShortestPeriodSeconds => 0.5 / nominalRateHertz;
 
     /// <returns>How many more frames are now thought lost.</returns>
     public long Add(double arrivalSeconds)
@@ -44,23 +54,36 @@ internal sealed class ArrivalEstimator(double nominalRateHertz)
             _intervalsSeconds[index] = _arrivalsSeconds[index + 1] - _arrivalsSeconds[index];
         }
 
+        _meanInterval.Add(_intervalsSeconds.Average());
+
+        // The search for the commonest interval starts at the median, unless losses have doubled half of them.
         Array.Sort(_intervalsSeconds);
-        var median = _intervalsSeconds[_intervalsSeconds.Length / 2];
-        var (sum, regular) = (0.0, 0);
+        var (third, median) = (_intervalsSeconds[_intervalsSeconds.Length / 3], _intervalsSeconds[_intervalsSeconds.Length / 2]);
+        var (usual, share) = (median < (1 + Tolerance) * third ? median : third, 0.0);
+        for (var step = 0; step < ModeSteps; step++)
+        {
+            (usual, share) = MeanNear(usual);
+        }
+
+        if (share >= RegularShare && usual > ShortestPeriodSeconds)
+        {
+            _usualInterval.Add(usual);
+        }
+    }
+
+    private (double Seconds, double Share) MeanNear(double seconds)
+    {
+        var (sum, count) = (0.0, 0);
         foreach (var interval in _intervalsSeconds)
         {
-            if (Math.Abs(interval - median) < median / 2)
+            if (Math.Abs(interval - seconds) <= Tolerance * seconds)
             {
                 sum += interval;
-                regular++;
+                count++;
             }
         }
 
-        // Bunched arrivals are close together whatever the glove's rate, and tell nothing about it.
-        if (regular >= RegularShare * _intervalsSeconds.Length && median * nominalRateHertz is > 0.5 and < 2)
-        {
-            _periodSeconds = double.Lerp(_periodSeconds, sum / regular, Math.Max(Smoothing, 1.0 / ++_regularWindows));
-        }
+        return (sum / Math.Max(1, count), (double)count / _intervalsSeconds.Length);
     }
 
     private long TakeLosses()
@@ -68,10 +91,10 @@ internal sealed class ArrivalEstimator(double nominalRateHertz)
         var endSeconds = double.MaxValue;
         for (var back = 0; back < TailFrames; back++)
         {
-            endSeconds = Math.Min(endSeconds, _arrivalsSeconds[WindowFrames - 1 - back] + (back * _periodSeconds));
+            endSeconds = Math.Min(endSeconds, _arrivalsSeconds[WindowFrames - 1 - back] + (back * PeriodSeconds));
         }
 
-        var behind = ((endSeconds - _previousEndSeconds) / _periodSeconds) - WindowFrames ?? 0;
+        var behind = ((endSeconds - _previousEndSeconds) / PeriodSeconds) - WindowFrames ?? 0;
         _previousEndSeconds = endSeconds;
 
         // Only what was already owed a window ago counts, since a stalled link may yet deliver the rest.
@@ -79,5 +102,19 @@ internal sealed class ArrivalEstimator(double nominalRateHertz)
         var lost = (long)Math.Max(0, Math.Min(_framesBehind, owed));
         _framesBehind = owed - lost;
         return lost;
+    }
+
+    /// <summary>A running mean over recent windows, which starts from a guess and forgets it at the first window.</summary>
+    private struct Average(double guessSeconds)
+    {
+        private int _windows;
+
+        public double Seconds { get; private set; } = guessSeconds;
+
+        public void Add(double seconds)
+        {
+            _windows = Math.Min(_windows + 1, AveragedWindows);
+            Seconds = double.Lerp(Seconds, seconds, 1.0 / _windows);
+        }
     }
 }

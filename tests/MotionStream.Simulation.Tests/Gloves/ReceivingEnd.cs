@@ -58,7 +58,7 @@ internal sealed class ReceivingEnd : IFrameSink
         }
     }
 
-    public void Add(Frame frame) => Frames.Add(frame);
+    public void Add(Frame frame, uint deliveredSensors) => Frames.Add(frame);
 
     /// <summary>The service's answer to what it has seen so far.</summary>
     public byte[] Answer(string gloveId, DatagramKind kind, uint sensors = 0) =>
