@@ -5,5 +5,5 @@ namespace MotionStream.Cli.Sending;
 
 internal static class SendingCommands
 {
-    public static IEnumerable<Command> Create(Output output) => [];
+    public static IEnumerable<Command> Create(Output output) => [SimulateCommand.Create(output), ReplayCommand.Create(output)];
 }
