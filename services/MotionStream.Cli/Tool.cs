@@ -2,6 +2,7 @@ using System.CommandLine;
 using MotionStream.Cli.Files;
 using MotionStream.Cli.Recognition;
 using MotionStream.Cli.Sending;
+using MotionStream.Cli.Serving;
 using MotionStream.Cli.Terminal;
 using MotionStream.Signals;
 
@@ -59,6 +60,7 @@ internal static class Tool
 
     private static IEnumerable<Command> Commands(Output output) =>
     [
+        ServeCommand.Create(output),
         .. RecognitionCommands.Create(output),
         .. SendingCommands.Create(output),
         .. FileCommands.Create(output),

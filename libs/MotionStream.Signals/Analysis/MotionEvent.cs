@@ -17,4 +17,7 @@ public abstract record MotionEvent(
     /// </summary>
     [JsonIgnore]
     public bool IsReading { get; protected init; }
+
+    /// <summary>The event as it is kept in a history: without any bulky detail that is not part of its JSON.</summary>
+    public virtual MotionEvent WithoutDetail() => this;
 }

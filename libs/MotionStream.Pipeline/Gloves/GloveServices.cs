@@ -1,0 +1,26 @@
+using Akka.Streams;
+using Microsoft.Extensions.Logging;
+using MotionStream.Pipeline.Receiving;
+using MotionStream.Pipeline.Telemetry;
+
+namespace MotionStream.Pipeline.Gloves;
+
+/// <summary>What all gloves share.</summary>
+internal sealed class GloveServices
+{
+    public required PipelineOptions Options { get; init; }
+
+    public required ServiceClock Clock { get; init; }
+
+    public required Lab Lab { get; init; }
+
+    public required IGloveSetups Setups { get; init; }
+
+    public required UdpPort Port { get; init; }
+
+    public required IMaterializer Materializer { get; init; }
+
+    public required PipelineTelemetry Telemetry { get; init; }
+
+    public required ILogger Logger { get; init; }
+}

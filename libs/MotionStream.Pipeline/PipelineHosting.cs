@@ -1,0 +1,46 @@
+using Akka.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using MotionStream.Pipeline.Receiving;
+using MotionStream.Pipeline.Telemetry;
+
+namespace MotionStream.Pipeline;
+
+public static class PipelineHosting
+{
+    private const string AkkaSettings = """
+        akka {
+          log-dead-letters = off
+          log-dead-letters-during-shutdown = off
+
+          # The host decides when to stop, and the pipeline drains before Akka does.
+          coordinated-shutdown.run-by-clr-shutdown-hook = off
+
+          # Timers only notice silence, and an idle service should not wake a hundred times a second.
+          scheduler.tick-duration = 50ms
+        }
+        """;
+
+    /// <summary>
+    /// Adds the listener, the actors and the streams; the caller supplies <see cref="IGloveSetups"/>. Hosted services stop in
+    /// reverse order, so add before this whatever must outlast the last frame.
+    /// </summary>
+    public static IServiceCollection AddPipeline(this IServiceCollection services, PipelineOptions options)
+    {
+        services.TryAddSingleton(TimeProvider.System);
+        services.AddSingleton(options);
+        services.AddSingleton<ServiceClock>();
+        services.AddSingleton<Lab>();
+        services.AddSingleton<UdpPort>();
+        services.AddSingleton<PipelineTelemetry>();
+        services.AddAkka("motionstream", akka => akka
+            .AddHocon(AkkaSettings, HoconAddMode.Prepend)
+            .ConfigureLoggers(loggers =>
+            {
+                loggers.LogLevel = Akka.Event.LogLevel.WarningLevel;
+                loggers.ClearLoggers().AddLoggerFactory();
+            }));
+        services.AddSingleton<PipelineRunner>();
+        return services.AddHostedService(provider => provider.GetRequiredService<PipelineRunner>());
+    }
+}

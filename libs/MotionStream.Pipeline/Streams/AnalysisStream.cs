@@ -1,0 +1,185 @@
+using System.Collections.Concurrent;
+using System.Threading.Channels;
+using Akka.Streams;
+using Akka.Streams.Dsl;
+using MotionStream.Pipeline.Gloves;
+using MotionStream.Signals.Analysis;
+using MotionStream.Signals.Frames;
+
+namespace MotionStream.Pipeline.Streams;
+
+/// <summary>An analyser at work on one glove.</summary>
+internal sealed record RunningAnalyser(IAnalyserFactory Factory, IAnalyser Analyser)
+{
+    public IReadOnlyList<AnalyserStage> Stages =>
+        Analyser is IStagedAnalyser staged ? staged.Stages : [new AnalyserStage(Factory.Name, Analyser.Process)];
+}
+
+/// <summary>
+/// One glove's fused graph and the bounded channel that feeds it: admit, each stage of each analyser, publish. Fused stages
+/// hold one block at a time, so an analyser's stages may share its buffers.
+/// </summary>
+internal sealed class AnalysisStream(Glove glove, GloveServices services, StreamFormat format, IReadOnlyList<RunningAnalyser> analysers)
+{
+    private const int QueuedBlocks = 256;
+    private const int SpareBlocks = 4;
+
+    // Reading the clock between stages costs as much as the shorter ones do, so only some blocks are timed. A prime, so
+    // that the sample does not keep step with the wavelet, which works on every second or fourth frame.
+    private const int TimedBlockInterval = 31;
+    private const double LatencySmoothing = 0.02;
+
+    private readonly Channel<FrameBlock> _blocks =
+        Channel.CreateBounded<FrameBlock>(new BoundedChannelOptions(QueuedBlocks) { SingleReader = true, SingleWriter = true });
+
+    private readonly ConcurrentQueue<FrameBlock> _spare = new();
+    private readonly LoadShedder _shedder = new(services.Options.LatencyBudget);
+    private readonly AnalyserStage[] _stages = [.. analysers.SelectMany(analyser => analyser.Stages)];
+    private FrameBlock? _current;
+    private bool _isQueueBroken;
+    private bool _isShedding;
+    private long _blocksAdmitted;
+
+    /// <summary>An empty block, which counts as queued until it has left the stream.</summary>
+    public FrameBlock Rent()
+    {
+        glove.Counters.AddQueuedBlocks(1);
+        return _spare.TryDequeue(out var block) ? block : new FrameBlock(format.Layout.ChannelCount);
+    }
+
+    /// <summary>Takes the block, and sheds it if the queue is full.</summary>
+    public void Offer(FrameBlock block)
+    {
+        block.FollowsGap = _isQueueBroken;
+        _isQueueBroken = !_blocks.Writer.TryWrite(block);
+        if (_isQueueBroken)
+        {
+            Discard(block);
+        }
+    }
+
+    /// <summary>Lets the graph end once it has taken every block.</summary>
+    public void Complete() => _blocks.Writer.TryComplete();
+
+    /// <param name="outgoing">The analysers that this stream replaces, which first decide what they still hold.</param>
+    public async Task RunAsync(IReadOnlyList<RunningAnalyser> outgoing)
+    {
+        var source = ChannelSource.FromReader(_blocks.Reader).Select(Admit);
+        foreach (var stage in _stages)
+        {
+            source = source.Select(block => Run(stage, block)).Named(stage.Name);
+        }
+
+        try
+        {
+            Finish(outgoing, _current = Rent());
+            Publish(_current);
+            await source.RunWith(Sink.ForEach<FrameBlock>(Publish), services.Materializer);
+        }
+        finally
+        {
+            // After a failure, what is queued and what comes later is shed.
+            Complete();
+            for (var block = _current; block is not null || _blocks.Reader.TryRead(out block); block = null)
+            {
+                Discard(block);
+            }
+        }
+    }
+
+    private FrameBlock Admit(FrameBlock block)
+    {
+        _current = block;
+        var now = services.Clock.Uptime;
+        var isStale = _shedder.ShouldShed(block.ReceivedAt, now);
+
+        // The analysers cannot know what they missed, so a gap made by shedding is a break.
+        if (block.FollowsGap || (isStale && !_isShedding))
+        {
+            Finish(analysers, block);
+        }
+
+        _isShedding = isStale;
+        if (isStale)
+        {
+            Shed(block);
+        }
+        else if (_blocksAdmitted++ % TimedBlockInterval == 0)
+        {
+            block.StageEnds.Add(now);
+        }
+
+        return block;
+    }
+
+    private FrameBlock Run(AnalyserStage stage, FrameBlock block)
+    {
+        stage.Run(block.Frames, block.Events);
+        if (block.StageEnds.Count > 0)
+        {
+            block.StageEnds.Add(services.Clock.Uptime);
+        }
+
+        return block;
+    }
+
+    private void Publish(FrameBlock block)
+    {
+        if (block.EndsSegment)
+        {
+            Finish(analysers, block);
+        }
+
+        foreach (var motionEvent in block.Events)
+        {
+            services.Lab.Events.Publish(glove.Id, motionEvent);
+        }
+
+        if (block.Frames.Count > 0)
+        {
+            var latency = services.Telemetry.RecordAnalysis(glove, block, _stages);
+            glove.LatencySeconds = double.Lerp(glove.LatencySeconds, latency.TotalSeconds, LatencySmoothing);
+            glove.Counters.Analysed += block.Frames.Count;
+        }
+
+        _current = null;
+        Return(block);
+    }
+
+    private static void Finish(IReadOnlyList<RunningAnalyser> finishing, FrameBlock block)
+    {
+        foreach (var running in finishing)
+        {
+            running.Analyser.Finish(block.Events);
+        }
+    }
+
+    private void Shed(FrameBlock block)
+    {
+        var received = 0;
+        foreach (var frame in block.Frames)
+        {
+            received += frame.States.Contains(SampleState.Measured) ? 1 : 0;
+        }
+
+        glove.Counters.AddShed(received);
+        block.Frames.Clear();
+    }
+
+    private void Discard(FrameBlock block)
+    {
+        Shed(block);
+        Return(block);
+    }
+
+    private void Return(FrameBlock block)
+    {
+        block.Clear();
+        if (_spare.Count < SpareBlocks)
+        {
+            _spare.Enqueue(block);
+        }
+
+        glove.Counters.AddQueuedBlocks(-1);
+    }
+}

@@ -1,0 +1,19 @@
+using MotionStream.Pipeline;
+
+namespace MotionStream.Server.Api;
+
+internal static class HealthRoutes
+{
+    public static void MapHealth(this WebApplication application)
+    {
+        application.MapGet("/healthz", () => "alive\n").WithSummary("200 while the process answers.").AllowAnonymous();
+
+        // A model that cannot be loaded stops the service from starting, so a running listener implies a loaded model.
+        application
+            .MapGet("/readyz", (PipelineRunner pipeline) => pipeline.IsListening
+                ? Results.Text("ready\n")
+                : Results.Problem("The UDP port is not being read.", statusCode: StatusCodes.Status503ServiceUnavailable))
+            .WithSummary("200 when the UDP port is bound and the model is loaded.")
+            .AllowAnonymous();
+    }
+}

@@ -1,0 +1,42 @@
+using MotionStream.Pipeline;
+using MotionStream.Server.Access;
+using MotionStream.Server.Api;
+using MotionStream.Server.Events;
+using MotionStream.Server.Gloves;
+using MotionStream.Server.Settings;
+using MotionStream.Server.Telemetry;
+
+namespace MotionStream.Server;
+
+/// <summary>Every feature of the service, in the order in which they start. They stop in reverse.</summary>
+internal static class ServiceComposition
+{
+    public static WebApplication Build(ServiceSettings settings, Action<IServiceCollection>? customise)
+    {
+        // Empty, so that no stray appsettings.json or ASPNETCORE_URLS can open an address that the settings did not.
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = "MotionStream.Server" });
+        builder.UseHttp(settings);
+        builder.AddTelemetry(settings);
+
+        var services = builder.Services;
+        services.AddSingleton(settings);
+        services.AddApi();
+        services.AddSingleton<IGloveSetups, GloveSetups>();
+        services.AddSingleton<EventStreams>().AddHostedService<OscOutput>();
+        services.AddPipeline(settings.Pipeline);
+        services.AddSingleton<IHostLifetime, CommandLifetime>().AddSystemd();
+        customise?.Invoke(services);
+
+        var application = builder.Build();
+        application.UseApi();
+        application.UseAccessControl();
+        application.MapHealth();
+        application.MapPrometheus();
+
+        var api = application.MapApi();
+        api.MapSession();
+        api.MapGloves();
+        api.MapEvents();
+        return application;
+    }
+}
