@@ -57,9 +57,8 @@ internal sealed class FramePath(Glove glove, GloveServices services, GloveAnalys
     /// <summary>Tells which sensors the glove is sending, so that the others are shown as switched off.</summary>
     public void SetSending(uint sensors) => _device!.Sensors.SetSending(sensors);
 
-    public void Add(Frame frame)
+    public void Add(Frame frame, uint deliveredSensors)
     {
-        var deliveredSensors = frame.IsLost ? 0 : uint.MaxValue;
         var (format, conditioner, sensors) = _device!;
         if (conditioner.BreaksBefore(frame))
         {
