@@ -21,6 +21,7 @@ public sealed class CsvRecordingWriter
 
     // Zero for a channel that is written in its units.
     private readonly float[] _unitsPerCount;
+    private readonly bool _roundsCounts;
     private int _labelIndex;
     private (string Text, byte[] Cell) _label = ("", []);
 
@@ -30,7 +31,7 @@ public sealed class CsvRecordingWriter
     /// </param>
     public CsvRecordingWriter(Stream output, StreamFormat format, bool asCounts = false)
     {
-        _output = output;
+        (_output, _roundsCounts) = (output, asCounts);
         bool IsCounted(Axis axis) => asCounts || (format.UnitsAssumed && format.Ranges?.FullScale(axis) == SensorRanges.Glove.FullScale(axis));
         var channels = format.Layout.Channels;
         _unitsPerCount = [.. channels.Select(channel => channel.Axis is { } axis && IsCounted(axis) ? SensorRanges.Glove.UnitsPerCount(axis) : 0)];
@@ -78,17 +79,22 @@ public sealed class CsvRecordingWriter
         {
             if (frame.States[channel] == SampleState.Measured)
             {
-                var value = frame.Values[channel];
-                _ = _unitsPerCount[channel] > 0
-                    ? ((long)MathF.Round(value / _unitsPerCount[channel])).TryFormat(row[length..], out var written, default, CultureInfo.InvariantCulture)
-                    : value.TryFormat(row[length..], out written, default, CultureInfo.InvariantCulture);
-                length += written;
+                length += Format(frame.Values[channel], _unitsPerCount[channel], row[length..]);
             }
 
             row[length++] = (byte)',';
         }
 
         _buffer.Advance(length);
+    }
+
+    private int Format(float value, float unitsPerCount, Span<byte> cell)
+    {
+        var number = unitsPerCount == 0 ? value : _roundsCounts ? MathF.Round(value / unitsPerCount) : value / unitsPerCount;
+        _ = float.IsInteger(number) && Math.Abs(number) < int.MaxValue
+            ? ((int)number).TryFormat(cell, out var length, default, CultureInfo.InvariantCulture)
+            : number.TryFormat(cell, out length, default, CultureInfo.InvariantCulture);
+        return length;
     }
 
     private byte[] LabelAt(double timeSeconds, IReadOnlyList<LabelledInterval> labels)

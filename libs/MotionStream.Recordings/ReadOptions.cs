@@ -28,6 +28,9 @@ public sealed record ReadOptions
     /// <summary>Which glove to read from a recording of several.</summary>
     public string? Stream { get; init; }
 
+    /// <summary>What messages call the file, where its path would mean nothing to the user.</summary>
+    public string? Name { get; init; }
+
     /// <summary>Hears of whatever was skipped or guessed, in lines that name the file and the place.</summary>
     public Action<string>? Warn { get; init; }
 }

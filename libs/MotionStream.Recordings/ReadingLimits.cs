@@ -8,6 +8,8 @@ internal static class ReadingLimits
     public const int LinesAboveHeader = 200;
     public const int LabelLength = 256;
     public const int Labels = 1_000_000;
+    public const int Streams = 10_000;
+    public const int ChunkBytes = 32 << 20;
     public const long DecompressedBytes = 32L << 30;
 
     /// <summary>Recordings shrink 2 to 10 times. The ratio is checked only past <see cref="FreelyDecompressedBytes"/>.</summary>

@@ -1,15 +1,18 @@
 using System.Text.RegularExpressions;
+using MotionStream.Recordings.Phones;
 
 namespace MotionStream.Recordings;
 
 /// <summary>Lists what lies directly in a folder, in the same order on every system, with <c>2</c> before <c>10</c>.</summary>
 public static partial class RecordingFolder
 {
-    /// <summary>The files named like recordings, without the notes and hidden files that gather beside them.</summary>
+    /// <summary>The files named like recordings, without the notes and hidden files beside them, and phones' exports.</summary>
     public static IReadOnlyList<string> Recordings(string folder) =>
-        Visible(Directory.EnumerateFiles(folder).Where(path => RecordingName().IsMatch(Path.GetFileName(path))));
+        Visible(Directory.EnumerateFiles(folder).Where(path => RecordingName().IsMatch(Path.GetFileName(path)))
+            .Concat(Directory.EnumerateDirectories(folder).Where(PhoneExport.IsFolderOfOne)));
 
-    internal static IReadOnlyList<string> Subfolders(string folder) => Visible(Directory.EnumerateDirectories(folder));
+    internal static IReadOnlyList<string> Subfolders(string folder) =>
+        Visible(Directory.EnumerateDirectories(folder).Where(path => !PhoneExport.IsFolderOfOne(path)));
 
     private static List<string> Visible(IEnumerable<string> paths) =>
     [

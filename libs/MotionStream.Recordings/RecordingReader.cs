@@ -1,7 +1,9 @@
 using MotionStream.Recordings.Input;
+using MotionStream.Recordings.Phones;
 using MotionStream.Recordings.Tables;
 using MotionStream.Recordings.Text;
 using MotionStream.Recordings.Uea;
+using MotionStream.Recordings.Xdf;
 using MotionStream.Signals;
 using MotionStream.Signals.Frames;
 
@@ -28,8 +30,10 @@ public abstract class RecordingReader : IDisposable
     /// <summary>In order of time, and covering at least the frames read so far. The last one may still grow.</summary>
     public abstract IReadOnlyList<LabelledInterval> Labels { get; }
 
+    public long FramesRead { get; private set; }
+
     /// <summary>How often each fault has been met so far.</summary>
-    public virtual IReadOnlyDictionary<FileFault, long> Faults => Log.Faults;
+    public IReadOnlyDictionary<FileFault, long> Faults => Log.Faults;
 
     private protected ReadingLog Log { get; }
 
@@ -38,21 +42,17 @@ public abstract class RecordingReader : IDisposable
     public static RecordingReader Open(string path, ReadOptions? options = null)
     {
         options ??= new ReadOptions();
-        var log = new ReadingLog(path, options.Warn);
-        var input = InputFile.Open(path, log);
-        try
+        var log = new ReadingLog(options.Name ?? path, options.Warn);
+        if (Directory.Exists(path) && PhoneExport.IsFolderOfOne(path))
         {
-            var lines = new LineReader(input, log);
-            return UeaReader.Recognises(lines) ? new UeaReader(lines, options, log) : new TableReader(lines, options, log);
+            return TableReader.Open(new PhoneExport(PhoneFiles.InFolder(path), options, log), options, log);
         }
-        catch
-        {
-            input.Dispose();
-            throw;
-        }
+
+        var file = InputFile.Open(path, log);
+        return file.Into(() => Open(path, file, options, log));
     }
 
-    /// <inheritdoc cref="Open"/>
+    /// <inheritdoc cref="Open(string, ReadOptions?)"/>
     public static Recording ReadAll(string path, ReadOptions? options = null)
     {
         using var reader = Open(path, options);
@@ -66,7 +66,19 @@ public abstract class RecordingReader : IDisposable
         ArgumentOutOfRangeException.ThrowIfNotEqual(block.ChannelCount, Format.Layout.ChannelCount, nameof(block));
         block.Clear();
         Fill(block);
+        FramesRead += block.Count;
         return block.Count > 0;
+    }
+
+    /// <summary>The frames not yet read, in one block that is refilled at each step.</summary>
+    public IEnumerable<FrameSequence> Blocks(CancellationToken cancellation = default)
+    {
+        var block = new FrameSequence(Format.Layout.ChannelCount);
+        while (Read(block))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return block;
+        }
     }
 
     /// <summary>The frames not yet read, in memory.</summary>
@@ -74,8 +86,7 @@ public abstract class RecordingReader : IDisposable
     public Recording ReadToEnd()
     {
         var frames = new FrameSequence(Format.Layout.ChannelCount);
-        var block = new FrameSequence(frames.ChannelCount);
-        while (Read(block))
+        foreach (var block in Blocks())
         {
             if ((long)(frames.Count + block.Count) * frames.ChannelCount > ReadingLimits.SamplesInMemory)
             {
@@ -101,4 +112,23 @@ public abstract class RecordingReader : IDisposable
     private protected abstract void Fill(FrameSequence block);
 
     private protected abstract void Close();
+
+    private static RecordingReader Open(string path, InputFile file, ReadOptions options, ReadingLog log)
+    {
+        if (XdfFile.Recognises(file))
+        {
+            return XdfFile.Open(path, file, options, log);
+        }
+
+        if (file.Head.StartsWith("PK\x03\x04"u8))
+        {
+            file.Dispose();
+            return TableReader.Open(new PhoneExport(PhoneFiles.InArchive(path, log), options, log), options, log);
+        }
+
+        var lines = new LineReader(file, log);
+        return UeaReader.Recognises(lines)
+            ? new UeaReader(lines, options, log)
+            : TableReader.Open(new TextTable(lines, PhoneExport.UnitOf(Path.GetFileName(path)), options, log), options, log);
+    }
 }

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using ICSharpCode.SharpZipLib.BZip2;
 using ICSharpCode.SharpZipLib.GZip;
 
@@ -47,6 +48,23 @@ internal sealed class InputFile : ForwardStream
         }
     }
 
+    public static InputFile Open(ZipArchiveEntry entry, ReadingLog log) =>
+        Decompress(new InputFile(new DecompressedStream(Null, entry.Open, () => entry.CompressedLength, log), "zip"), log);
+
+    /// <summary>Makes the reader that will own this file, and closes the file if that fails.</summary>
+    public T Into<T>(Func<T> create)
+    {
+        try
+        {
+            return create();
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
     public override int Read(Span<byte> buffer)
     {
         int count;
@@ -73,5 +91,5 @@ internal sealed class InputFile : ForwardStream
     };
 
     private static InputFile Decompress(InputFile file, string compression, Func<Stream> open, ReadingLog log) =>
-        new(new DecompressedStream(file, open, () => file.BytesRead, log), compression);
+        file.Into(() => new InputFile(new DecompressedStream(file, open, () => file.BytesRead, log), compression));
 }

@@ -1,5 +1,3 @@
-using MotionStream.Signals.Frames;
-
 namespace MotionStream.Recordings.Inspection;
 
 /// <param name="Assumed">Values are only proportional to °/s and g.</param>
@@ -79,10 +77,8 @@ public sealed class InspectionReport
     public static InspectionReport Of(RecordingReader reader, CancellationToken cancellation = default)
     {
         var report = new InspectionReport(reader);
-        var block = new FrameSequence(reader.Format.Layout.ChannelCount);
-        while (reader.Read(block))
+        foreach (var block in reader.Blocks(cancellation))
         {
-            cancellation.ThrowIfCancellationRequested();
             foreach (var frame in block)
             {
                 report._gaps.Add(frame);

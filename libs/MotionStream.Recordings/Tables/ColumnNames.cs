@@ -39,12 +39,22 @@ internal static partial class ColumnNames
             "label" => new LabelColumn(),
             "labels" or "movement" or "gesture" or "activity" or "act" or "class" or "target" => new LabelColumn { Rank = 1 },
             "sampletimefine" => new TimeColumn(TimeUnit.Microseconds) { Rank = 1 },
+            "x" or "y" or "z" when SensorUnit.ParseGyroscope(unit) is not null => Parse($"g{header}"),
+            "x" or "y" or "z" when SensorUnit.ParseAccelerometer(unit) is not null => Parse($"a{header}"),
             _ when Emg().IsMatch(name) => new ExtraColumn(name),
             _ when Counter().Match(name) is { Success: true } counter =>
                 new CounterColumn { Rank = counter.Groups["packets"].Success ? 0 : 1 },
             _ => ParseTime(name, unit) ?? ParseOwnAxis(name, unit) ?? ParseForeignAxis(name, unit) ?? (Column)new IgnoredColumn(),
         };
     }
+
+    /// <summary>The unit in brackets at the end of any header.</summary>
+    public static StatedUnit UnitIn(string header, Axis axis) => ParseUnit(UnitOf(header), axis);
+
+    /// <inheritdoc cref="UnitIn"/>
+    public static TimeUnit? TimeUnitIn(string header) => TimeUnit.Parse(UnitOf(header));
+
+    private static string UnitOf(string header) => header.Length > LongestName ? "" : NameAndUnit().Match(header).Groups["unit"].Value;
 
     private static TimeColumn? ParseTime(string name, string unit)
     {
@@ -107,7 +117,8 @@ internal static partial class ColumnNames
     private static StatedUnit ParseUnit(string unit, Axis axis) =>
         new(SensorUnit.Parse(unit, axis.IsGyroscope()), unit.Trim('_', ' ').ToLowerInvariant() is "raw" or "lsb" or "counts");
 
-    [GeneratedRegex(@"^(\#\s*(?=.))? (?<name>.*?) [\s_]* ([(\[](?<unit>[^(\[]*)[)\]] | ,\s*(?<unit>\S+))?$", Loosely | RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"^(\#\s*(?=.))? (?<name>.*?) [\s_]* ([(\[](?<unit>[^(\[]*)[)\]] | ,\s*(?<unit>\S+/\S+ | [mµun]?[gs] | м?с))?$", Loosely)]
     private static partial Regex NameAndUnit();
 
     [GeneratedRegex(@"^(?<quantity>[ga]) _? (?<axis>[xyz]) (?<raw>[_\s]?raw)? ((?<own>[_\s])(?<sensor>.+) | (?<sensor>[0-9]+))?$", Loosely)]

@@ -1,15 +1,15 @@
-using System.Globalization;
 using MotionStream.Recordings.Text;
 using MotionStream.Recordings.Units;
-using MotionStream.Signals;
 using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Recordings.Tables;
 
 /// <summary>Finds the delimiter and the header together: they are the pair that names the most channels.</summary>
-internal sealed class HeaderFinder(LineReader lines, TextDecoder decoder, ReadOptions options, ReadingLog log)
+internal sealed class HeaderFinder(LineReader lines, TextDecoder decoder, ColumnMapping mapping, ReadingLog log)
 {
-    private const int RowsThatShowData = 5;
+    // Notes above a header may hold numbers too, so it takes more such lines to give up the search than to end it.
+    private const int DataLinesBelowHeader = 5;
+    private const int DataLinesWithoutHeader = 30;
 
     // Tabs and semicolons come first, because a file that has them may have decimal commas too.
     private readonly Cells[] _splitters = [.. "\t;,| ".Select(delimiter => new Cells((byte)delimiter))];
@@ -17,14 +17,14 @@ internal sealed class HeaderFinder(LineReader lines, TextDecoder decoder, ReadOp
     /// <summary>Leaves the lines at the first row of data.</summary>
     public TableHeader Find()
     {
-        (int Index, Cells Cells, int AxisCount)? best = null;
-        (int Index, Cells Cells)? firstData = null;
-        for (int index = 0, dataRows = 0; index <= ReadingLimits.LinesAboveHeader && lines.Peek(index) is { } line; index++)
+        (int Index, Cells Cells, (int, int) Score)? header = null;
+        var data = new List<(int Index, Cells Cells, int Width)>();
+        for (var index = 0; index <= ReadingLimits.LinesAboveHeader && lines.Peek(index) is not null; index++)
         {
-            if (SplitterOfData(line) is { } data)
+            if (_splitters.FirstOrDefault(cells => IsData(index, cells)) is { } splitter)
             {
-                firstData = data.FilledCount > (firstData is var (row, cells) ? Texts(row, cells).Length * 2 : 0) ? (index, data) : firstData;
-                if (++dataRows >= (best is null ? RowsThatShowData * RowsThatShowData : RowsThatShowData))
+                data.Add((index, splitter, splitter.FilledCount));
+                if (data.Count >= (header is null ? DataLinesWithoutHeader : DataLinesBelowHeader))
                 {
                     break;
                 }
@@ -34,100 +34,30 @@ internal sealed class HeaderFinder(LineReader lines, TextDecoder decoder, ReadOp
 
             foreach (var cells in _splitters)
             {
-                var axisCount = Texts(index, cells).Count(name => Interpret(name, null) is AxisColumn);
-                if (axisCount > (best?.AxisCount ?? 0))
+                // Split at the wrong delimiter, a whole line can pass for one long name.
+                var names = Texts(index, cells).Where(name => name.Split(',', ';', '\t', '|').Length <= 2).ToList();
+                (int Axes, int Columns) score = (names.Count(mapping.NamesAxis), cells.Delimiter == ' ' ? 0 : names.Count);
+                if (score.Axes > 0 && score.CompareTo(header?.Score ?? default) > 0)
                 {
-                    (best, dataRows) = ((index, cells, axisCount), 0);
+                    header = (index, cells, score);
+                    data.Clear();
                 }
             }
         }
 
-        var header = best is var (headerIndex, splitter, _) ? Headed(headerIndex, splitter)
-            : firstData is var (dataIndex, dataSplitter) ? Headless(dataIndex, dataSplitter)
-            : throw log.Error(lines.Peek(0) is null ? "is empty" : "holds no table of numbers; it is not a recording that can be read");
-        CheckMapping(header);
-        return header;
-    }
-
-    private static bool IsData(Cells cells)
-    {
-        var numbers = Enumerable.Range(0, cells.FilledCount).Count(index => default(NumberStyle).TryParse(cells[index], out _));
-        return numbers * 2 > Enumerable.Range(0, cells.FilledCount).Count(index => !cells[index].IsEmpty);
-    }
-
-    private Cells? SplitterOfData(TextLine line)
-    {
-        foreach (var cells in _splitters)
+        if (header is { } found)
         {
-            cells.Split(line.Text);
-            if (cells.FilledCount > 1 && IsData(cells))
-            {
-                return cells.FilledCount <= ReadingLimits.Columns ? cells : throw TooWide(line);
-            }
+            return Headed(found.Index, found.Cells);
         }
 
-        return null;
+        var usual = data.GroupBy(row => (row.Cells, row.Width)).MaxBy(rows => (rows.Count(), rows.Key.Width))?.Key
+            ?? throw log.Error(lines.Peek(0) is null ? "is empty" : "holds no table of numbers, and is no other known kind of recording");
+        return Headless(data.First(row => row.Width * 2 > usual.Width).Index, usual.Cells, usual.Width);
     }
 
-    private InvalidInputException TooWide(TextLine line) => log.Error($"line {line.Number}: more than {ReadingLimits.Columns} columns");
+    private static bool IsNumber(ReadOnlySpan<byte> cell) => default(NumberStyle).TryParse(cell, out _);
 
-    private string[] Texts(int index, Cells cells)
-    {
-        cells.Split(index < 0 ? default : lines.Peek(index)?.Text ?? default);
-        return [.. Enumerable.Range(0, cells.FilledCount).Select(cell => cells.Text(cell, decoder))];
-    }
-
-    /// <param name="number">The column's place from 1, once it is known that this is the header.</param>
-    private Column Interpret(string name, int? number)
-    {
-        var place = number?.ToString(CultureInfo.InvariantCulture);
-        var meaning = options.Columns.FirstOrDefault(pair => pair.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value
-            ?? (place is null ? null : options.Columns.GetValueOrDefault(place));
-        if (meaning is null)
-        {
-            return name.Length == 0 && number != 1 ? new IgnoredColumn() : ColumnNames.Parse(name);
-        }
-
-        var column = ColumnNames.Parse(meaning) with { Rank = -1 };
-        if (column is IgnoredColumn && meaning != "ignore")
-        {
-            throw log.Error($"--column: '{meaning}' is none of time, counter, label, ignore, extra_NAME, or a channel such as gx_1");
-        }
-
-        // The mapping says which axis a column holds, not that it is in our units.
-        return column is AxisColumn { Unit.IsRaw: false } axis
-            ? axis with { Unit = ColumnNames.Parse($"{axis.Axis} {name[Math.Max(0, name.IndexOfAny(['(', '[']))..]}") is
-                AxisColumn { Sensor: null } own ? own.Unit : default(StatedUnit) }
-            : column;
-    }
-
-    private TableHeader Headed(int index, Cells cells)
-    {
-        var names = Texts(index, cells);
-        if (names.Length > ReadingLimits.Columns)
-        {
-            throw TooWide(lines.Peek(index)!.Value);
-        }
-
-        var below = Texts(index + 1, cells);
-        var hasSecondRow = !IsData(cells) && below.Length > 0 && below.All(text => !double.TryParse(text, out _));
-        var hasUnitRow = hasSecondRow && below.Any(text => (SensorUnit.ParseGyroscope(text) ?? SensorUnit.ParseAccelerometer(text)) is not null);
-        if (hasUnitRow)
-        {
-            names = [.. names.Select((name, column) =>
-                below.ElementAtOrDefault(column)?.Trim('(', ')', '[', ']') is { Length: > 0 } unit ? $"{name} ({unit})" : name)];
-        }
-
-        var columns = names.Select((name, column) => Interpret(name, column + 1)).ToArray();
-        var repeatsAxes = columns.OfType<AxisColumn>().CountBy(axis => (axis.Sensor, axis.Axis, axis.Rank)).Any(count => count.Value > 1);
-        var hasSensorsBelow = repeatsAxes && hasSecondRow && !hasUnitRow;
-        if (repeatsAxes && Texts(hasSensorsBelow ? index + 1 : index - 1, cells) is { Length: > 1 } sensors)
-        {
-            NameSensors(columns, sensors);
-        }
-
-        return Finish(index, hasUnitRow || hasSensorsBelow ? 2 : 1, new TableHeader(cells.Delimiter, names, columns, ""));
-    }
+    private static bool IsUnit(string text) => (SensorUnit.ParseGyroscope(text) ?? SensorUnit.ParseAccelerometer(text)) is not null;
 
     /// <summary>From a second header row, in which a merged cell spans the empty ones after it.</summary>
     private static void NameSensors(Column[] columns, string[] sensors)
@@ -147,55 +77,87 @@ internal sealed class HeaderFinder(LineReader lines, TextDecoder decoder, ReadOp
         }
     }
 
-    /// <summary>No line names a channel: the table is a glove's 96 columns, or the user maps its columns by number.</summary>
-    private TableHeader Headless(int index, Cells cells)
+    private bool IsData(int index, Cells cells)
     {
-        var first = Texts(index, cells);
-        var width = Enumerable.Range(index, RowsThatShowData).Select(row => Texts(row, cells).Length).Where(length => length > 0)
-            .CountBy(length => length).MaxBy(count => (count.Value, count.Key)).Key;
-        var leading = width - DeviceLayout.Glove.ChannelCount;
-        var names = Enumerable.Range(1, width).Select(number => number.ToString(CultureInfo.InvariantCulture)).ToArray();
-        var columns = names.Select((name, column) => Interpret(name, column + 1)).ToArray();
-        if (leading is 0 or 1 && !columns.OfType<AxisColumn>().Any())
+        Split(index, cells);
+        var filled = Enumerable.Range(0, cells.FilledCount).Where(cell => !cells[cell].IsEmpty).ToList();
+        return filled.Count > 1 && filled.Count(cell => IsNumber(cells[cell])) * 2 > filled.Count;
+    }
+
+    private string[] Texts(int index, Cells cells)
+    {
+        Split(index, cells);
+        return [.. Enumerable.Range(0, cells.FilledCount).Select(cell => cells.Text(cell, decoder))];
+    }
+
+    private void Split(int index, Cells cells)
+    {
+        var line = index < 0 ? null : lines.Peek(index);
+        cells.Split(line?.Text ?? default);
+        if (cells.FilledCount > ReadingLimits.Columns)
         {
-            var glove = DeviceLayout.Glove;
+            throw log.Error($"line {line?.Number}: more than {ReadingLimits.Columns} columns");
+        }
+    }
+
+    private TableHeader Headed(int index, Cells cells)
+    {
+        var names = Texts(index, cells);
+        var below = Texts(index + 1, cells);
+        var hasUnitRow = !IsData(index + 1, cells) && below.Any(IsUnit);
+        if (hasUnitRow)
+        {
+            var units = below.Select(unit => unit.Trim('(', ')', '[', ']')).ToArray();
+            names = [.. names.Select((name, column) => units.ElementAtOrDefault(column) is [_, ..] unit ? $"{name} ({unit})" : name)];
+        }
+
+        var columns = mapping.Interpret(names);
+        var repeatsAxes = columns.OfType<AxisColumn>().CountBy(axis => (axis.Sensor, axis.Axis, axis.Rank)).Any(axis => axis.Value > 1);
+        var hasSensorsBelow = repeatsAxes && !hasUnitRow && below.Length > 1 && !IsData(index + 1, cells);
+        if (repeatsAxes && Texts(hasSensorsBelow ? index + 1 : index - 1, cells) is { Length: > 1 } sensors)
+        {
+            NameSensors(columns, sensors);
+        }
+
+        return Finish(index, hasUnitRow || hasSensorsBelow ? 2 : 1, new TableHeader(cells.Delimiter, names, columns));
+    }
+
+    /// <summary>No line names a channel: the table is a glove's 96 columns, or the user maps its columns by number.</summary>
+    private TableHeader Headless(int index, Cells cells, int width)
+    {
+        var above = Texts(index - 1, cells);
+        var hasNames = above.Length >= width;
+        var names = hasNames ? above : [.. Enumerable.Range(1, width).Select(number => $"{number}")];
+        var columns = mapping.Interpret(names);
+        var glove = DeviceLayout.Glove;
+        if (width - glove.ChannelCount is (0 or 1) and var leading && !hasNames && !columns.OfType<AxisColumn>().Any())
+        {
             columns =
             [
-                .. columns[..leading].Select(column => column.Rank < 0 ? column : new CounterColumn()),
+                .. columns[..leading].Select(column => column.Rank == ColumnMapping.UsersRank ? column : new CounterColumn()),
                 .. glove.Channels.Select(channel => new AxisColumn(glove.Sensors[channel.SensorIndex].Name, channel.Axis!.Value, default)),
             ];
         }
 
         if (!columns.OfType<AxisColumn>().Any())
         {
-            var above = string.Join(", ", Texts(index - 1, cells));
-            var seen = above.Length > 0 ? $"no channel is named in the header {ReadingLog.Quote(above)}" : $"{width} columns with no header";
-            throw log.Error(
-                $"line {lines.Peek(Math.Max(0, index - 1))!.Value.Number}: {seen}; "
-                + "say what they hold, by name or number, as in --column 1=time --column 2=ax_1");
+            var problem = hasNames
+                ? $"line {lines.Peek(index - 1)?.Number}: the header {ReadingLog.Quote(string.Join(", ", names))} names no known channel"
+                : $"line {lines.Peek(index)?.Number}: {width} columns with no header";
+            throw log.Error($"{problem}; say what the columns hold, by name or number, as in --column 1=time --column 2=ax_1");
         }
 
         // pandas heads unnamed columns with their numbers.
-        var numbered = first.SkipWhile(text => text.Length == 0).ToArray();
-        var isNumbered = numbered.Length > 2 && numbered.Index().All(cell => cell.Item == $"{cell.Index}");
-        var allNames = Texts(index - 1, cells) is var headers && headers.Length == width ? headers : names;
-        columns = [.. columns.Select((column, place) => column is IgnoredColumn ? Interpret(allNames[place], place + 1) : column)];
-        return Finish(index, isNumbered ? 1 : 0, new TableHeader(cells.Delimiter, allNames, columns, ""));
+        var first = Texts(index, cells).SkipWhile(text => text.Length == 0).ToArray();
+        var isNumbered = first.Length > 2 && first.Index().All(cell => cell.Item == $"{cell.Index}");
+        return Finish(index, isNumbered ? 1 : 0, new TableHeader(cells.Delimiter, names, columns));
     }
 
     private TableHeader Finish(int index, int headerRows, TableHeader header)
     {
-        var preamble = string.Join('\n', Enumerable.Range(0, index).Select(row => decoder.Decode(lines.Peek(row)!.Value.Text.Span)));
+        var notes = Enumerable.Range(0, index).Select(row => decoder.Decode(lines.Peek(row)!.Value.Text.Span));
+        header = header with { Preamble = string.Join('\n', notes) };
         lines.Skip(index + headerRows);
-        return header with { Preamble = preamble };
-    }
-
-    private void CheckMapping(TableHeader header)
-    {
-        bool Exists(string key) => header.Has(key) || (int.TryParse(key, out var number) && number >= 1 && number <= header.Names.Count);
-        if (options.Columns.Keys.FirstOrDefault(key => !Exists(key)) is { } absent)
-        {
-            throw log.Error($"--column: there is no column '{absent}' among {ReadingLog.Quote(string.Join(", ", header.Names))}");
-        }
+        return header;
     }
 }

@@ -1,47 +1,41 @@
 using System.Numerics.Tensors;
-using MotionStream.Recordings.Text;
 using MotionStream.Recordings.Timing;
 using MotionStream.Recordings.Units;
 using MotionStream.Signals.Frames;
 
 namespace MotionStream.Recordings.Tables;
 
-/// <summary>Reads delimited text in one pass. The first rows settle the rate and the units, and are then read like the rest.</summary>
+/// <summary>Reads rows in one pass. The first rows settle the rate and the units, and are then read like the rest.</summary>
 internal sealed class TableReader : RecordingReader
 {
     private const int PreviewRows = 4096;
 
-    private readonly LineReader _lines;
-    private readonly KnownSource _source;
-    private readonly RowParser _parser;
+    private readonly IRowSource _source;
     private readonly RowBuffer _rows;
     private readonly TimeGrid _grid;
     private readonly ChannelUnits _units;
     private readonly LabelRuns _labels;
     private readonly FrameSequence _previous;
 
-    public TableReader(LineReader lines, ReadOptions options, ReadingLog log)
+    private TableReader(IRowSource source, ReadOptions options, ReadingLog log)
         : base(log)
     {
-        _lines = lines;
-        var decoder = new TextDecoder(options.CodePage, log);
-        _source = KnownSource.Recognise(new HeaderFinder(lines, decoder, options, log).Find());
-        var schema = new TableSchema(_source.Header, log);
-        _parser = new RowParser(lines, schema, decoder, log);
+        _source = source;
+        var schema = source.Schema;
         _rows = new RowBuffer(schema.Layout.ChannelCount);
-        _parser.Fill(_rows, PreviewRows);
+        source.Fill(_rows, PreviewRows);
         if (_rows.Count <= Faults.GetValueOrDefault(FileFault.SkippedRow))
         {
             throw log.Error(Faults.Count == 0 ? "has a header, but no rows" : "most of its rows do not fit its header");
         }
 
-        var timebase = new TableTiming(schema, _source.RateHertz, options, log).Decide(_rows.Stamps, _parser.HasClockTimes);
+        var timebase = new TableTiming(schema, source.Origin.RateHertz, options, log).Decide(_rows.Stamps, source.HasClockTimes);
         var format = log.Naming(() => new StreamFormat(schema.Layout, timebase.RateHertz));
-        _units = new ChannelUnits(schema.StatedUnits, _source.Units, (_rows.Samples, format), options, log);
+        _units = new ChannelUnits(schema.StatedUnits, source.Origin.Units, (_rows.Samples, format), options, log);
         _grid = new TimeGrid(timebase);
         _labels = new LabelRuns(log);
         _previous = new FrameSequence(schema.Layout.ChannelCount);
-        Description = new FileDescription(DescribeDialect(), timebase.Source, _units.Gyroscope, _units.Accelerometer)
+        Description = new FileDescription(source.Kind, timebase.Source, _units.Gyroscope, _units.Accelerometer)
         {
             IgnoredColumns = schema.IgnoredNames,
         };
@@ -53,11 +47,25 @@ internal sealed class TableReader : RecordingReader
 
     public override IReadOnlyList<LabelledInterval> Labels => _labels.Intervals;
 
+    /// <summary>Owns <paramref name="source"/>, even when it throws.</summary>
+    public static TableReader Open(IRowSource source, ReadOptions options, ReadingLog log)
+    {
+        try
+        {
+            return new TableReader(source, options, log);
+        }
+        catch
+        {
+            source.Dispose();
+            throw;
+        }
+    }
+
     private protected override void Fill(FrameSequence block)
     {
         while (block.Count == 0 && _rows.Count > 0)
         {
-            _parser.Fill(_rows, BlockFrames + TimeGrid.LookAheadRows);
+            _source.Fill(_rows, BlockFrames + TimeGrid.LookAheadRows);
             var row = 0;
             for (; row < Math.Min(_rows.Count, BlockFrames) && block.Count < BlockFrames; row++)
             {
@@ -79,7 +87,7 @@ internal sealed class TableReader : RecordingReader
         }
     }
 
-    private protected override void Close() => _lines.Dispose();
+    private protected override void Close() => _source.Dispose();
 
     private void Add(int row, Placement placement, FrameSequence block)
     {
@@ -91,7 +99,7 @@ internal sealed class TableReader : RecordingReader
         var index = block.AddMissing(placement.TimeSeconds);
         TensorPrimitives.Multiply(_rows.Samples.ValuesAt(row), _units.Scales, block.ValuesAt(index));
         _rows.Samples.StatesAt(row).CopyTo(block.StatesAt(index));
-        _labels.Add(_source.NameOfLabel(_rows.Notes[row].Label), placement.TimeSeconds);
+        _labels.Add(_source.Origin.NameOfLabel(_rows.Notes[row].Label), placement.TimeSeconds);
         if (placement is { SlotsBefore: 1, IsLoss: false })
         {
             Interpolate(index > 1 ? block[index - 2] : _previous[0], block[index], block, index - 1);
@@ -123,15 +131,7 @@ internal sealed class TableReader : RecordingReader
         };
         if (text is not null)
         {
-            Log.Warn(fault, $"line {line}: {text}");
+            Log.Warn(fault, $"{Log.RowWord} {line}: {text}");
         }
-    }
-
-    private string DescribeDialect()
-    {
-        var delimiter = (char)_source.Header.Delimiter switch { ',' => "comma", ';' => "semicolon", '\t' => "tab", '|' => "bar", _ => "space" };
-        string?[] traits =
-            [$"{delimiter}-separated text", _parser.Numbers.GroupMark == '.' ? "decimal commas" : null, .. _lines.Traits];
-        return string.Join(", ", traits.OfType<string>());
     }
 }

@@ -26,8 +26,8 @@ public sealed record SensorUnit(string Name, double Scale, float? FullScale = nu
     /// <summary><c>deg/s</c>, <c>rad/s</c> or <c>counts:2000</c>, in any usual spelling; otherwise null.</summary>
     public static SensorUnit? ParseGyroscope(string name) => Letters(name) switch
     {
-        "degs" or "degsec" or "degreess" or "degs1" or "dps" or "°s" or "ºs" or "°sec" or "°с" or "градс" => DegreesPerSecond,
-        "rads" or "radsec" or "radianss" or "rads1" or "радс" => RadiansPerSecond,
+        "degs" or "degreespersecond" or "degsec" or "degreess" or "degs1" or "dps" or "°s" or "ºs" or "°sec" or "°с" or "градс" => DegreesPerSecond,
+        "rads" or "radianspersecond" or "radsec" or "radianss" or "rads1" or "радс" => RadiansPerSecond,
         "mdps" => new SensorUnit("m°/s", 0.001),
         _ => ParseCounts(name),
     };

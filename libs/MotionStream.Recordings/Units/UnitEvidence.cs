@@ -9,27 +9,29 @@ internal sealed class UnitEvidence(FrameSequence rows, StreamFormat format)
 {
     // Long enough for the pushes of a movement to average out, short enough for the sensor not to turn far.
     private const double WindowSeconds = 0.25;
+    private const double LongWindowSeconds = 2;
 
     // In rad/s this is past the range of common gyroscopes.
     private const float ImpossibleRadiansPerSecond = 40;
 
-    private (float Low, float Median)? _gravity;
+    private (float Calm, float Usual, float Lasting)? _lengths;
 
     /// <summary>The usual length of the accelerometers' mean vector; zero without an accelerometer of three axes.</summary>
-    public float Gravity => GravityQuartiles.Median;
+    public float Gravity => Lengths.Usual;
 
-    private (float Low, float Median) GravityQuartiles => _gravity ??= MeasureGravity();
+    private (float Calm, float Usual, float Lasting) Lengths => _lengths ??= MeasureLengths();
 
     private IEnumerable<int> Sensors => Enumerable.Range(0, format.Layout.Sensors.Count);
 
     /// <summary>
-    /// Whether the accelerometers steadily read 1 g in this unit. A swinging foot reads more, which is no matter between g
-    /// and m/s², but would be between ranges of counts, which lie only a factor of 2 apart.
+    /// Whether the accelerometers read 1 g in this unit. A swinging foot reads up to three times that except when it stands,
+    /// which is no matter between g and m/s², but would be between ranges of counts, which lie only a factor of 2 apart.
     /// </summary>
     public bool ShowsGravityIn(SensorUnit unit) =>
-        GravityQuartiles.Low * unit.Scale is > 0.65 and < 1.5
-        && Gravity * unit.Scale is > 0.8 and var median
-        && median < (unit == SensorUnit.G || unit == SensorUnit.MetresPerSecondSquared ? 2.2 : 1.3);
+        Lengths.Calm * unit.Scale is > 0.55 and < 1.5
+        && Lengths.Lasting * unit.Scale > 0.5
+        && Gravity * unit.Scale is > 0.8 and var usual
+        && usual < (unit == SensorUnit.G || unit == SensorUnit.MetresPerSecondSquared ? 3 : 1.3);
 
     /// <summary>Whether the gyroscopes, or else the accelerometers, hold only whole numbers, and large ones among them.</summary>
     public bool LooksLikeCounts(bool gyroscopes) =>
@@ -69,11 +71,14 @@ internal sealed class UnitEvidence(FrameSequence rows, StreamFormat format)
         return agrees ? candidates.FirstOrDefault(unit => degreesPerUnit / unit.Scale is > 0.4 and < 2.5) : null;
     }
 
-    private (float, float) MeasureGravity()
+    /// <summary>Motion with gravity taken out can have any length for a moment, but averages to nothing over seconds.</summary>
+    private (float, float, float) MeasureLengths()
     {
-        var lengths = Sensors.SelectMany(sensor => Means(sensor, Axis.Ax)).Select(mean => mean.Length())
-            .Where(length => length > 0).Order().ToArray();
-        return lengths.Length == 0 ? default : (lengths[lengths.Length / 4], lengths[lengths.Length / 2]);
+        float Quantile(double windowSeconds, double share) =>
+            Sensors.SelectMany(sensor => Means(sensor, Axis.Ax, windowSeconds)).Select(mean => mean.Length()).Where(length => length > 0)
+                .Order().ToArray() is { Length: > 0 } lengths ? lengths[(int)(lengths.Length * share)] : 0;
+
+        return (Quantile(WindowSeconds, 0.1), Quantile(WindowSeconds, 0.5), Quantile(LongWindowSeconds, 0.5));
     }
 
     private IEnumerable<float> Samples(bool gyroscopes) =>
@@ -84,7 +89,7 @@ internal sealed class UnitEvidence(FrameSequence rows, StreamFormat format)
         select rows.ValuesAt(row)[channel];
 
     /// <summary>The mean of three axes in each window, NaN where nothing was measured.</summary>
-    private List<Vector3> Means(int sensor, Axis x)
+    private List<Vector3> Means(int sensor, Axis x, double windowSeconds = WindowSeconds)
     {
         var means = new List<Vector3>();
         var first = format.Layout.IndexOfChannel(sensor, x);
@@ -93,7 +98,7 @@ internal sealed class UnitEvidence(FrameSequence rows, StreamFormat format)
             return means;
         }
 
-        foreach (var window in Enumerable.Range(0, rows.Count).Chunk(format.FramesIn(WindowSeconds)))
+        foreach (var window in Enumerable.Range(0, rows.Count).Chunk(format.FramesIn(windowSeconds)))
         {
             var measured = window.Where(row => !rows.StatesAt(row).Slice(first, 3).Contains(SampleState.Missing)).ToArray();
             means.Add(measured.Aggregate(Vector3.Zero, (sum, row) => sum + new Vector3(rows.ValuesAt(row)[first..])) / measured.Length);

@@ -5,5 +5,5 @@ namespace MotionStream.Cli.Files;
 
 internal static class FileCommands
 {
-    public static IEnumerable<Command> Create(Output output) => [InspectCommand.Create(output)];
+    public static IEnumerable<Command> Create(Output output) => [InspectCommand.Create(output), ConvertCommand.Create(output)];
 }

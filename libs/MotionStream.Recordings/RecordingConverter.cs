@@ -1,0 +1,67 @@
+using System.IO.Compression;
+using MotionStream.Recordings.Xdf;
+using MotionStream.Signals;
+using MotionStream.Signals.Models;
+
+namespace MotionStream.Recordings;
+
+/// <summary>Copies a recording into one of our formats, in constant memory.</summary>
+public static class RecordingConverter
+{
+    /// <summary>Writes the whole file or nothing, in the format that its extension names.</summary>
+    /// <param name="asCounts">For CSV: writes a glove's counts instead of °/s and g.</param>
+    public static void Save(RecordingReader reader, string path, bool asCounts = false, CancellationToken cancellation = default)
+    {
+        bool EndsWith(params string[] extensions) => extensions.Any(end => path.EndsWith(end, StringComparison.OrdinalIgnoreCase));
+        var isXdf = EndsWith(".xdf", ".xdf.gz", ".xdfz");
+        if (!isXdf && !EndsWith(".csv", ".csv.gz"))
+        {
+            throw new InvalidInputException($"{path}: the name must end in .csv, .csv.gz, .xdf or .xdf.gz, to say what to write");
+        }
+
+        AtomicFile.Write(path, file =>
+        {
+            using var compressed = EndsWith(".gz", ".xdfz") ? new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true) : null;
+            if (isXdf)
+            {
+                WriteXdf(reader, compressed ?? file, Path.GetFileName(reader.Name).Split('.')[0], cancellation);
+            }
+            else
+            {
+                WriteCsv(reader, compressed ?? file, asCounts, cancellation);
+            }
+        });
+    }
+
+    /// <param name="glove">What to call the stream.</param>
+    public static void WriteXdf(RecordingReader reader, Stream output, string glove, CancellationToken cancellation)
+    {
+        var writer = new XdfWriter(output, new XdfSession());
+        var track = writer.AddTrack(glove, reader.Format);
+        foreach (var block in reader.Blocks(cancellation))
+        {
+            foreach (var frame in block)
+            {
+                track.Add(frame);
+            }
+
+            writer.Flush();
+        }
+
+        foreach (var label in reader.Labels)
+        {
+            writer.AddTake(track, label);
+        }
+
+        writer.Finish();
+    }
+
+    private static void WriteCsv(RecordingReader reader, Stream output, bool asCounts, CancellationToken cancellation)
+    {
+        var writer = new CsvRecordingWriter(output, reader.Format, asCounts);
+        foreach (var block in reader.Blocks(cancellation))
+        {
+            writer.Write(block, reader.Labels);
+        }
+    }
+}

@@ -1,0 +1,11 @@
+namespace MotionStream.Recordings.Xdf;
+
+internal enum ChunkTag : ushort
+{
+    FileHeader = 1,
+    StreamHeader,
+    Samples,
+    ClockOffset,
+    Boundary,
+    StreamFooter,
+}
