@@ -35,7 +35,8 @@ internal sealed class HeaderFinder(LineReader lines, TextDecoder decoder, Column
             foreach (var cells in _splitters)
             {
                 // Split at the wrong delimiter, a whole line can pass for one long name.
-                var names = Texts(index, cells).Where(name => name.Split(',', ';', '\t', '|').Length <= 2).ToList();
+                var strayDelimiters = cells.Delimiter == ' ' ? 0 : 1;
+                var names = Texts(index, cells).Where(name => name.AsSpan().CountAny(",;\t|") <= strayDelimiters).ToList();
                 (int Axes, int Columns) score = (names.Count(mapping.NamesAxis), cells.Delimiter == ' ' ? 0 : names.Count);
                 if (score.Axes > 0 && score.CompareTo(header?.Score ?? default) > 0)
                 {
