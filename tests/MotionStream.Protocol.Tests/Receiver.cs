@@ -14,7 +14,7 @@ internal sealed class Receiver(LabKey? key = null) : IFrameSink
 
     public FrameCounts Counts { get; } = new();
 
-    public FrameSequence Frames { get; private set; } = new(0);
+    public FrameSequence Frames { get; private set; } = new(StreamFormat.Glove.Layout.ChannelCount);
 
     public List<uint> DeliveredSensors { get; } = [];
 

@@ -1,4 +1,5 @@
 using MotionStream.Protocol.Binary;
+using MotionStream.Protocol.Reassembly;
 using MotionStream.Signals.Frames;
 using static System.Buffers.Binary.BinaryPrimitives;
 
@@ -111,6 +112,17 @@ public class FrameAssemblerTests
     [InlineData(300, 0)]
     public void FirstFramesUnheard_LostOnlyIfTheGloveHasJustStarted(int unheard, int expectedLost) =>
         Assert.Equal([400 - unheard, expectedLost, 0, 0, 0], Receiver.Of(Streams.OfGlove(400)[unheard..]).AllCounts);
+
+    [Fact]
+    public void JoinsMidStream_EarlierFramesAreNotLost()
+    {
+        var counts = new FrameCounts();
+        var assembler = new FrameAssembler(StreamFormat.Glove, new Timeline(), counts, new Receiver()) { JoinsMidStream = true };
+
+        assembler.Add(new FramesBody(new Datagram(Streams.OfGlove(10)[9]).Body));
+
+        Assert.Equal((1, 0), (counts.Received, counts.Lost));
+    }
 
     [Fact]
     public void OutageOfOverASecond_CountedButLeftAsABreak()
