@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MotionStream.Cli.Demo;
 using MotionStream.Cli.Files;
 using MotionStream.Cli.Recognition;
 using MotionStream.Cli.Sending;
@@ -60,6 +61,7 @@ internal static class Tool
 
     private static IEnumerable<Command> Commands(Output output) =>
     [
+        DemoCommand.Create(output),
         ServeCommand.Create(output),
         .. RecognitionCommands.Create(output),
         .. SendingCommands.Create(output),
