@@ -1,0 +1,67 @@
+groups:
+  - name: motionstream
+    rules:
+      - alert: MotionStreamDown
+        expr: up{job="motionstream"} == 0
+        for: 30s
+        labels:
+          severity: critical
+        annotations:
+          summary: "{{ $labels.instance }} does not answer"
+          description: Read the service's log for the line that says why it stopped. If it is running, check that Prometheus has the current read token.
+
+      - alert: MotionStreamLatencyHigh
+        expr: >
+          histogram_quantile(0.99, sum by (instance, le) (rate(motionstream_frame_latency_seconds_bucket[1m])))
+          > on (instance) motionstream_latency_budget_seconds
+        for: 1m
+        labels:
+          severity: warning
+        annotations:
+          summary: "p99 latency on {{ $labels.instance }} is over its budget"
+          description: Look at the latency by stage. If the queue is slow, the machine is short of CPU, so stop other work or put more frames in each datagram. If one stage is slow, use a smaller model or fewer analysers.
+
+      - alert: MotionStreamShedding
+        expr: >
+          sum by (instance) (rate(motionstream_frames_shed_total[1m])) > 0
+          or sum by (instance) (rate(motionstream_socket_drops_total[1m])) > 0
+        for: 15s
+        labels:
+          severity: critical
+        annotations:
+          summary: "{{ $labels.instance }} is dropping frames that reached it"
+          description: Movements are being missed. Stop other work, put more frames in each datagram, or move gloves to another machine. If only the socket drops, raise net.core.rmem_max to 8 MB.
+
+      - alert: MotionStreamFrameLoss
+        expr: motionstream_glove_loss_ratio > 0.05
+        for: 1m
+        labels:
+          severity: warning
+        annotations:
+          summary: "Glove {{ $labels.glove }} is losing over 5% of its frames"
+          description: For one glove, charge it and move it nearer to the access point. For many, change the Wi-Fi channel or put more frames in each datagram. Copies of earlier frames hide scattered losses.
+
+      - alert: MotionStreamSensorDropout
+        expr: motionstream_glove_dropped_sensors > 0
+        for: 30s
+        labels:
+          severity: warning
+        annotations:
+          summary: "Glove {{ $labels.glove }} has a sensor that does not come back"
+          description: Restarting the sensor has not helped. The glove's page in the console shows which it is; check its wires. Movements that depend on it are withheld until then.
+
+      - alert: MotionStreamGloveSilent
+        expr: motionstream_glove_silence_seconds > 10
+        labels:
+          severity: warning
+        annotations:
+          summary: "Glove {{ $labels.glove }} has stopped sending"
+          description: Unless it was switched off on purpose, check its battery and that it is on the lab's network. The alert ends when the glove returns or retires.
+
+      - alert: MotionStreamRestarting
+        expr: sum by (instance) (increase(motionstream_restarts_total[5m])) > 2
+        labels:
+          severity: warning
+        annotations:
+          summary: "A glove's analysis keeps failing on {{ $labels.instance }}"
+          description: The log names the glove and the cause. Switch that analyser off for the glove, and keep a recording that shows the fault.
