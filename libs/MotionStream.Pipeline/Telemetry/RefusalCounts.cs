@@ -18,6 +18,9 @@ public sealed class RefusalCounts
     public IReadOnlyDictionary<string, long> ByCause() =>
         Enum.GetValues<Refusal>().Where(cause => cause != Refusal.None).ToDictionary(NameOf, cause => Volatile.Read(ref _counts[(int)cause]));
 
+    /// <summary>A key of <see cref="ByCause"/> in words, which follow "the datagram was refused:".</summary>
+    public static string Explain(string cause) => Explain(Enum.GetValues<Refusal>().First(refusal => NameOf(refusal) == cause));
+
     internal void Add(Refusal cause, SocketAddress source)
     {
         if (Interlocked.Increment(ref _counts[(int)cause]) == 1)
