@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MotionStream.Cli.Analysis;
 using MotionStream.Cli.Demo;
 using MotionStream.Cli.Files;
 using MotionStream.Cli.Recognition;
@@ -64,6 +65,7 @@ internal static class Tool
         DemoCommand.Create(output),
         ServeCommand.Create(output),
         .. RecognitionCommands.Create(output),
+        .. AnalysisCommands.Create(output),
         .. SendingCommands.Create(output),
         .. FileCommands.Create(output),
     ];

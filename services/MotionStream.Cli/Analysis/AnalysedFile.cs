@@ -1,0 +1,64 @@
+using MotionStream.Cli.Terminal;
+using MotionStream.Recordings;
+using MotionStream.Signals;
+using MotionStream.Signals.Analysis;
+using MotionStream.Signals.Frames;
+
+namespace MotionStream.Cli.Analysis;
+
+/// <summary>A file on its way through an analyser, block by block, so that any length takes the same memory.</summary>
+internal sealed class AnalysedFile(RecordingReader reader, Output output) : IDisposable
+{
+    public RecordingReader Reader { get; } = reader;
+
+    /// <summary>Sees each block as it was measured, before the analyser does: for a report's charts.</summary>
+    public Action<FrameSequence>? OnBlock { get; set; }
+
+    /// <summary>The events as they are decided. The file is read as they are enumerated, once.</summary>
+    /// <exception cref="InvalidInputException">The recording does not suit the analyser.</exception>
+    public IEnumerable<MotionEvent> Events(IAnalyserFactory factory, CancellationToken cancellation) =>
+        Events(Prepare(factory.Create), cancellation);
+
+    /// <inheritdoc cref="Events(IAnalyserFactory, CancellationToken)"/>
+    public IEnumerable<MotionEvent> Events(IAnalyser analyser, CancellationToken cancellation)
+    {
+        var session = new AnalysisSession(Reader.Format, analyser);
+        var events = new List<MotionEvent>();
+        foreach (var block in Reader.Blocks(cancellation))
+        {
+            OnBlock?.Invoke(block);
+            session.Process(block, events);
+            foreach (var decided in events)
+            {
+                yield return decided;
+            }
+
+            events.Clear();
+        }
+
+        session.Finish(events);
+        foreach (var decided in events)
+        {
+            yield return decided;
+        }
+    }
+
+    /// <summary>Makes something for this file's format, and puts the file's name before any refusal.</summary>
+    public T Prepare<T>(Func<StreamFormat, T> create)
+    {
+        try
+        {
+            return create(Reader.Format);
+        }
+        catch (InvalidInputException error)
+        {
+            throw new InvalidInputException($"{Reader.Name}: {error.Message}", error);
+        }
+    }
+
+    /// <summary>Prints an event as the service would send it, with the file's name for the glove's.</summary>
+    public void PrintJson(MotionEvent motionEvent) =>
+        output.Results.WriteLine(EventJson.Serialize(Path.GetFileNameWithoutExtension(Reader.Name), motionEvent));
+
+    public void Dispose() => Reader.Dispose();
+}
