@@ -24,7 +24,7 @@ public static class RecordingConverter
             using var compressed = EndsWith(".gz", ".xdfz") ? new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true) : null;
             if (isXdf)
             {
-                WriteXdf(reader, compressed ?? file, Path.GetFileName(reader.Name).Split('.')[0], cancellation);
+                WriteXdf(reader, compressed ?? file, long.MaxValue, cancellation);
             }
             else
             {
@@ -33,13 +33,19 @@ public static class RecordingConverter
         });
     }
 
-    /// <param name="glove">What to call the stream.</param>
-    public static void WriteXdf(RecordingReader reader, Stream output, string glove, CancellationToken cancellation)
+    /// <summary>Writes one stream, named after the file that is read.</summary>
+    /// <param name="mostSamples">Gaps are filled in, so even a small file can become a large one.</param>
+    public static void WriteXdf(RecordingReader reader, Stream output, long mostSamples, CancellationToken cancellation)
     {
         var writer = new XdfWriter(output, new XdfSession());
-        var track = writer.AddTrack(glove, reader.Format);
+        var track = writer.AddTrack(Path.GetFileName(reader.Name).Split('.')[0] is [_, ..] stem ? stem : "recording", reader.Format);
         foreach (var block in reader.Blocks(cancellation))
         {
+            if (reader.FramesRead * block.ChannelCount > mostSamples)
+            {
+                throw new InvalidInputException($"{reader.Name}: has more than the {mostSamples} samples for which there is room");
+            }
+
             foreach (var frame in block)
             {
                 track.Add(frame);

@@ -3,6 +3,7 @@ using MotionStream.Server.Access;
 using MotionStream.Server.Api;
 using MotionStream.Server.Events;
 using MotionStream.Server.Gloves;
+using MotionStream.Server.Recordings;
 using MotionStream.Server.Settings;
 using MotionStream.Server.Telemetry;
 
@@ -23,6 +24,7 @@ internal static class ServiceComposition
         services.AddApi();
         services.AddSingleton<IGloveSetups, GloveSetups>();
         services.AddSingleton<EventStreams>().AddHostedService<OscOutput>();
+        services.AddRecordings();
         services.AddPipeline(settings.Pipeline);
         services.AddSingleton<IHostLifetime, CommandLifetime>().AddSystemd();
         customise?.Invoke(services);
@@ -37,6 +39,7 @@ internal static class ServiceComposition
         api.MapSession();
         api.MapGloves();
         api.MapEvents();
+        api.MapRecordings();
         return application;
     }
 }

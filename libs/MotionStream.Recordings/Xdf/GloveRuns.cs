@@ -32,12 +32,12 @@ internal sealed class GloveRuns
     public XdfGlove Summary { get; }
 
     /// <summary>A glove that came back with another format counts as another: <c>left-1#2</c>.</summary>
-    public static IReadOnlyList<GloveRuns> In(XdfIndex index)
+    public static IReadOnlyList<GloveRuns> In(IEnumerable<XdfStream> allStreams, IEnumerable<TakeMarker> allTakes)
     {
-        var takes = index.Takes.ToLookup(take => take.Stream);
+        var takes = allTakes.ToLookup(take => take.Stream);
         return
         [
-            .. index.Streams.Where(stream => stream is { GloveFormat: not null, SampleCount: > 0 }).GroupBy(stream => stream.Name)
+            .. allStreams.Where(stream => stream is { GloveFormat: not null, SampleCount: > 0 }).GroupBy(stream => stream.Name)
                 .SelectMany(glove => glove.GroupBy(stream => stream.GloveFormat)
                     .Select((streams, order) => new GloveRuns(order == 0 ? glove.Key : $"{glove.Key}#{order + 1}", [.. streams], takes))),
         ];

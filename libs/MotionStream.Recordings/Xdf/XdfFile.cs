@@ -11,19 +11,20 @@ public sealed record XdfGlove(
 /// <summary>What can be done with an XDF file as a whole.</summary>
 public static class XdfFile
 {
-    /// <summary>The gloves that MotionStream recorded in a file; none in a file of another kind.</summary>
-    public static IReadOnlyList<XdfGlove> Gloves(string path)
+    /// <summary>The gloves that MotionStream recorded in a file; none in any other file, or in a compressed one.</summary>
+    public static IReadOnlyList<XdfGlove> Gloves(string path, ReadOptions options)
     {
-        var log = new ReadingLog(path, null);
+        var log = new ReadingLog(options.Name ?? path, options.Warn);
         using var file = InputFile.Open(path, log);
-        return Recognises(file) ? [.. GloveRuns.In(new XdfIndex(file, log)).Select(runs => runs.Summary)] : [];
+        return file.Compression is null && Recognises(file) ? [.. new XdfIndex(file, log).Gloves().Select(runs => runs.Summary)] : [];
     }
 
     /// <summary>
     /// Makes a file that a crash or a full disk left open fit for the strictest reader: cuts off a partial last chunk, and
     /// adds the footers if there is room.
     /// </summary>
-    public static void Mend(string path)
+    /// <returns>The gloves in it.</returns>
+    public static IReadOnlyList<XdfGlove> Mend(string path)
     {
         var log = new ReadingLog(path, null);
         var index = new XdfIndex(InputFile.Open(path, log), log);
@@ -43,6 +44,8 @@ public static class XdfFile
         {
             RandomAccess.SetLength(file, index.WholeBytes);
         }
+
+        return [.. index.Gloves().Select(runs => runs.Summary)];
     }
 
     internal static bool Recognises(InputFile file) => file.Head.StartsWith(ChunkBuffer.Magic);
@@ -56,7 +59,7 @@ public static class XdfFile
         // The first pass has warned of whatever damage the second will meet.
         ChunkReader Reopen() => new(InputFile.Open(path, new ReadingLog(log.Name, null)), new ReadingLog(log.Name, null));
 
-        if (GloveRuns.In(index) is [_, ..] gloves)
+        if (index.Gloves() is [_, ..] gloves)
         {
             var glove = Choose(gloves, runs => runs.Summary.Name, options, log);
             if (options is not { RateHertz: null, GyroscopeUnit: null, AccelerometerUnit: null, TimeUnit: null, Columns.Count: 0 })

@@ -38,10 +38,10 @@ internal sealed class XdfIndex
     /// <summary>In the order of their headers.</summary>
     public IReadOnlyCollection<XdfStream> Streams => _streams.Values;
 
-    public IReadOnlyList<TakeMarker> Takes => _takes;
-
     /// <summary>The length of the file up to the end of its last whole chunk.</summary>
     public long WholeBytes { get; }
+
+    public IReadOnlyList<GloveRuns> Gloves() => GloveRuns.In(Streams, _takes);
 
     private void Add(ChunkReader chunk)
     {

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Xml.Linq;
+using MotionStream.Signals;
 using MotionStream.Signals.Frames;
 
 namespace MotionStream.Recordings.Xdf;
@@ -16,6 +17,7 @@ public sealed class XdfWriter
     private readonly ChunkBuffer _marker = new();
     private readonly List<XdfStream> _streams = [];
     private readonly List<XdfTrack> _tracks = [];
+    private readonly List<TakeMarker> _marked = [];
     private XdfStream? _takes;
     private XdfStream? _events;
 
@@ -29,9 +31,7 @@ public sealed class XdfWriter
     /// <summary>Begins a stream of frames. A glove whose clock starts again needs a new one, under the same name.</summary>
     public XdfTrack AddTrack(string glove, StreamFormat format)
     {
-        // The glove's earlier frames must come before this header, for readers that take the file in order.
-        _tracks.ForEach(track => track.MoveSamplesTo(_chunks));
-        _tracks.Add(new XdfTrack(Begin(XdfHeaders.OfGlove(glove, format))));
+        _tracks.Add(new XdfTrack(Begin(XdfHeaders.OfGlove(glove, format), format)));
         return _tracks[^1];
     }
 
@@ -39,6 +39,7 @@ public sealed class XdfWriter
     public void AddTake(XdfTrack track, LabelledInterval take)
     {
         var marker = new TakeMarker(track.Stream.Name, track.Stream.Id, take.Label, take.StartSeconds, take.EndSeconds);
+        _marked.Add(marker);
         _takes ??= Begin(XdfHeaders.OfMarkers(XdfHeaders.TakesStream));
         AddMarker(_takes, take.StartSeconds + track.OffsetSeconds, JsonSerializer.Serialize(marker, JsonSerializerOptions.Web));
     }
@@ -46,6 +47,9 @@ public sealed class XdfWriter
     /// <param name="seconds">On the file's common clock.</param>
     public void AddEvent(double seconds, string json) =>
         AddMarker(_events ??= Begin(XdfHeaders.OfMarkers(XdfHeaders.EventsStream)), seconds, json);
+
+    /// <summary>What has been added so far, as reading the file would find it.</summary>
+    public IReadOnlyList<XdfGlove> Gloves() => [.. GloveRuns.In(_streams, _marked).Select(runs => runs.Summary)];
 
     /// <summary>Hands everything added so far to the output, in one write.</summary>
     public void Flush()
@@ -67,9 +71,14 @@ public sealed class XdfWriter
         Flush();
     }
 
-    private XdfStream Begin(XElement header)
+    private XdfStream Begin(XElement header, StreamFormat? format = null)
     {
-        _streams.Add(new XdfStream((uint)_streams.Count + 1, header));
+        if (_streams.Count == ReadingLimits.Streams)
+        {
+            throw new InvalidInputException($"a file holds at most {ReadingLimits.Streams} streams");
+        }
+
+        _streams.Add(new XdfStream((uint)_streams.Count + 1, header) { GloveFormat = format });
         _chunks.AddXml(ChunkTag.StreamHeader, _streams[^1].Id, header);
         return _streams[^1];
     }

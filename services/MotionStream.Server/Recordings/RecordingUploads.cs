@@ -1,0 +1,127 @@
+using Microsoft.AspNetCore.Http.Features;
+using MotionStream.Recordings;
+using MotionStream.Recordings.Units;
+using MotionStream.Recordings.Xdf;
+using MotionStream.Server.Catalogue;
+using MotionStream.Signals;
+
+namespace MotionStream.Server.Recordings;
+
+/// <summary>The query of an upload. Rate and units are those of the reading flags.</summary>
+internal sealed record UploadQuery(string? Name, string? Person, string? Note, double? Rate, string? GyroUnit, string? AccelUnit);
+
+/// <param name="Warnings">What reading the file skipped or assumed.</param>
+internal sealed record Upload(RecordingEntry Recording, IReadOnlyList<string> Warnings);
+
+/// <summary>Takes in a file of any readable kind, and keeps it as XDF.</summary>
+internal sealed class RecordingUploads(RecordingStore store, DataFolder folder, RecordingDisk disk)
+{
+    public const long MaximumBytes = 1L << 30;
+
+    private const long MaximumSamples = 1_000_000_000;
+    private const int MaximumTakes = 20_000;
+    private const int MaximumAtOnce = 2;
+
+    private int _underWay;
+
+    /// <summary>Where the body lies until it has been read.</summary>
+    public static string BodyPath(string recordingPath) => Path.ChangeExtension(recordingPath, ".upload");
+
+    public async Task<Upload> ReceiveAsync(HttpContext context, UploadQuery query)
+    {
+        try
+        {
+            return Interlocked.Increment(ref _underWay) <= MaximumAtOnce
+                ? await KeepAsync(context, query)
+                : throw new BadHttpRequestException("Other uploads are under way; try again soon.", StatusCodes.Status429TooManyRequests);
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _underWay);
+        }
+    }
+
+    private static SensorUnit? Unit(string? name, Func<string, SensorUnit?> parse, string refusal) =>
+        string.IsNullOrEmpty(name) ? null : parse(name) ?? throw new InvalidInputException(refusal);
+
+    private async Task<Upload> KeepAsync(HttpContext context, UploadQuery query)
+    {
+        var warnings = new List<string>();
+        var options = new ReadOptions
+        {
+            Name = UserText.Line(query.Name, "a recording's name") ?? "upload",
+            RateHertz = query.Rate,
+            GyroscopeUnit = Unit(query.GyroUnit, SensorUnit.ParseGyroscope, "gyroUnit must be deg/s, rad/s or counts:RANGE"),
+            AccelerometerUnit = Unit(query.AccelUnit, SensorUnit.ParseAccelerometer, "accelUnit must be g, m/s2, mg or counts:RANGE"),
+            Warn = warnings.Add,
+        };
+        AdmitBody(context);
+        var entry = store.Begin(new RecordingDetails(query.Name, query.Person, query.Note), _ => false);
+        var path = folder.RecordingPath(entry.Id);
+        try
+        {
+            await using (var body = disk.Create(BodyPath(path)))
+            {
+                await context.Request.Body.CopyToAsync(body, context.RequestAborted);
+            }
+
+            var gloves = await Task.Run(() => Convert(path, options, context.RequestAborted));
+            if (gloves.Sum(glove => glove.Takes.Count) > MaximumTakes)
+            {
+                throw new InvalidInputException($"{options.Name}: an upload has at most {MaximumTakes} labelled takes");
+            }
+
+            // Its person may have been erased meanwhile, and the file must not outlive that.
+            return store.Find(entry.Id) is not null
+                ? new Upload(store.End(entry with { State = RecordingState.Finished }, gloves), warnings)
+                : throw new BadHttpRequestException("The recording was deleted while it was uploaded.", StatusCodes.Status409Conflict);
+        }
+        catch
+        {
+            store.Delete(entry);
+            throw;
+        }
+        finally
+        {
+            File.Delete(BodyPath(path));
+        }
+    }
+
+    private void AdmitBody(HttpContext context)
+    {
+        var room = disk.FreeBytes - RecordingDisk.ReserveBytes;
+        if (context.Request.ContentLength > MaximumBytes)
+        {
+            throw new BadHttpRequestException($"An upload has at most {MaximumBytes >> 30} GB.", StatusCodes.Status413PayloadTooLarge);
+        }
+
+        if ((context.Request.ContentLength ?? 0) >= room)
+        {
+            throw new BadHttpRequestException("The disk has no room for this file.", StatusCodes.Status507InsufficientStorage);
+        }
+
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Math.Min(MaximumBytes, room);
+    }
+
+    private IReadOnlyList<XdfGlove> Convert(string path, ReadOptions options, CancellationToken cancellation)
+    {
+        // One of our own recordings is kept as it is, with all its gloves and its clock offsets.
+        if (XdfFile.Gloves(BodyPath(path), options).Count > 0)
+        {
+            File.Move(BodyPath(path), path);
+            return XdfFile.Mend(path);
+        }
+
+        using (var reader = RecordingReader.Open(BodyPath(path), options))
+        using (var output = disk.Create(path))
+        {
+            // A frame's stamp and its two added channels weigh as much as five samples.
+            var channels = reader.Format.Layout.ChannelCount;
+            var room = (disk.FreeBytes - RecordingDisk.ReserveBytes) / sizeof(float);
+            RecordingConverter.WriteXdf(reader, output, Math.Min(MaximumSamples, room) / (channels + 5) * channels, cancellation);
+            output.Flush(flushToDisk: true);
+        }
+
+        return XdfFile.Gloves(path, options);
+    }
+}
