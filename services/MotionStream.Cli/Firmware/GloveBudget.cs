@@ -1,0 +1,63 @@
+using System.Text;
+using MotionStream.Recognition;
+using MotionStream.Signals;
+using MotionStream.Signals.Layouts;
+
+namespace MotionStream.Cli.Firmware;
+
+/// <summary>What a model would take of a glove.</summary>
+internal sealed class GloveBudget(AdaptiveModel model)
+{
+    public const int MostRamBytes = 100_000;
+
+    // What the application's partition has left beside Wi-Fi.
+    public const int MostFlashBytes = 600_000;
+
+    // Every pattern is read from flash for every row. This is two fifths of what two lines carry at 80 MHz.
+    public const int MostReadBytesPerSecond = 8_000_000;
+
+    // Below the first, the service filters wild samples in a way that the firmware does not; the sensors run at the second.
+    private const int LowestRateHertz = 100;
+    private const int HighestRateHertz = 400;
+
+    // The sizes of the firmware's structures. Each exported file has the C compiler confirm that their sum is enough.
+    private const int FixedRamBytes = 46_500;
+    private const int CellBytes = 52;
+    private const int PastRowBytes = 16;
+    private const int SteepestSlope = 3;
+
+    private readonly int[] _patternRows = [.. model.TrainedMovements.SelectMany(movement => movement.Patterns).Select(rows => rows.Length)];
+
+    public int RateHertz => (int)Math.Round(model.Format.RateHertz);
+
+    public int Cells => _patternRows.Sum();
+
+    /// <summary>The longest path, and then the longest wait for a decision: a pattern's length, or at most a second.</summary>
+    public int PastRows => (SteepestSlope * _patternRows.Max()) + Math.Max(_patternRows.Max(), (int)model.RowsPerSecond + 1) + 1;
+
+    /// <summary>The whole core, its queue of frames included.</summary>
+    public long RamBytes => FixedRamBytes + ((long)Cells * CellBytes) + (PastRows * PastRowBytes);
+
+    /// <summary>The patterns.</summary>
+    public long FlashBytes => (long)Cells * model.Reduction.Features.Length * sizeof(float);
+
+    public long ReadBytesPerSecond => (long)(FlashBytes * model.RowsPerSecond);
+
+    /// <exception cref="InvalidInputException">The model cannot run on a glove.</exception>
+    public void Require(string path)
+    {
+        const string Advice = "train on fewer or shorter movements";
+        var cause = !model.Format.Layout.Equals(DeviceLayout.Glove) ? "it was not trained on the glove's sensors, 1 to 16 with six axes each"
+            : RateHertz is < LowestRateHertz or > HighestRateHertz ? $"its rate is {RateHertz} Hz, not {LowestRateHertz} to {HighestRateHertz}"
+            : model.Movements.Any(name => Encoding.UTF8.GetByteCount(name) is 0 or > byte.MaxValue) ? "a name must have 1 to 255 bytes"
+            : RamBytes > MostRamBytes ? $"it needs {RamBytes:N0} bytes of RAM, and has {MostRamBytes:N0}; {Advice}"
+            : FlashBytes > MostFlashBytes ? $"it needs {FlashBytes:N0} bytes of flash, and has {MostFlashBytes:N0}; {Advice}"
+            : ReadBytesPerSecond > MostReadBytesPerSecond
+                ? $"it reads {ReadBytesPerSecond:N0} bytes of flash a second, and may read {MostReadBytesPerSecond:N0}; {Advice}"
+            : null;
+        if (cause is not null)
+        {
+            throw new InvalidInputException($"{path}: cannot run on a glove: {cause}");
+        }
+    }
+}
