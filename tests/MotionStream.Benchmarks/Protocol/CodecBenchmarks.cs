@@ -16,11 +16,18 @@ public class CodecBenchmarks : IFrameSink
     private const int Frames = 21_200;
 
     private static readonly LabKey Key = new("a key for benchmarks");
-    private static readonly Recording Motion = SimulatedHand.Aimless(2, new PerformanceOptions());
 
-    private readonly byte[][] _plain = Datagrams(new GloveOptions("sim-1"));
-    private readonly byte[][] _tagged = Datagrams(new GloveOptions("sim-1") { Key = Key });
-    private readonly byte[][] _text = Datagrams(new GloveOptions("sim-1") { IsText = true });
+    private readonly Recording _motion = SimulatedHand.Aimless(2, new PerformanceOptions());
+    private readonly byte[][] _plain;
+    private readonly byte[][] _tagged;
+    private readonly byte[][] _text;
+
+    public CodecBenchmarks()
+    {
+        _plain = Datagrams(new GloveOptions("sim-1"));
+        _tagged = Datagrams(new GloveOptions("sim-1") { Key = Key });
+        _text = Datagrams(new GloveOptions("sim-1") { IsText = true });
+    }
 
     [Benchmark(OperationsPerInvoke = Frames)]
     public long EncodeBinary() => Encode(key: null);
@@ -51,16 +58,16 @@ public class CodecBenchmarks : IFrameSink
     {
     }
 
-    private static IFrameSource Source() => FrameSources.Looped(Motion, Frames / StreamFormat.Glove.RateHertz);
+    private IFrameSource Source() => FrameSources.Looped(_motion, Frames / StreamFormat.Glove.RateHertz);
 
-    private static byte[][] Datagrams(GloveOptions options)
+    private byte[][] Datagrams(GloveOptions options)
     {
         var datagrams = new List<byte[]>();
         new SimulatedGlove(Source(), options).Advance(double.PositiveInfinity, datagram => datagrams.Add(datagram.Bytes.ToArray()));
         return [.. datagrams.Take(Frames)];
     }
 
-    private static long Encode(LabKey? key)
+    private long Encode(LabKey? key)
     {
         var bytes = 0L;
         var encoder = new GloveEncoder("sim-1", StreamFormat.Glove, new EncoderOptions { Key = key }, sent => bytes += sent.Length);
