@@ -16,7 +16,7 @@ internal sealed record AdaptiveModelData(
     public void Validate()
     {
         var width = new StreamFormat(Layout, RateHertz).Layout.ChannelCount;
-        var (timeLevels, _, channels, features) = Reduction;
+        var (timeLevels, _, channels, features, mixing) = Reduction;
         Check(timeLevels is >= 0 and <= MaximumTimeLevels, $"timeLevels must be 0 to {MaximumTimeLevels}");
         Check(
             channels.Length == width && channels.All(scaling => scaling is { Scale: > 0, Weight: >= 0 }
@@ -26,6 +26,9 @@ internal sealed record AdaptiveModelData(
             features.Length > 0 && features.Length <= width
                 && features.All(feature => feature is { Length: > 0 } && feature.All(channel => channel >= 0 && channel < width)),
             "its features must name channels of its layout");
+        Check(
+            mixing is null || (IsTable(mixing, features.Length) && mixing.Length == features.Length),
+            "its mixing must have a row and a column for each feature");
 
         var names = Correlations.Names.Length;
         Check(

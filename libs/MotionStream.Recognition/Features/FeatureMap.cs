@@ -9,6 +9,9 @@ internal sealed class FeatureMap(Reduction reduction)
     // reading, and has to remain the same movement.
     private const float Knee = 3f;
 
+    // In usual movements. Only a fault reads higher.
+    private const float Limit = 50f;
+
     private readonly ChannelScaling[] _scalings = reduction.Channels;
     private readonly int[][] _features = reduction.Features;
 
@@ -29,43 +32,76 @@ internal sealed class FeatureMap(Reduction reduction)
     public void Add(Frame row, FrameSequence features)
     {
         var index = features.AddMissing(row.TimeSeconds);
+        var values = features.ValuesAt(index);
         var states = features.StatesAt(index);
-        Compute(row.Values, features.ValuesAt(index));
         states.Clear(); // Measured is zero.
-        if (row.IsComplete)
-        {
-            return;
-        }
-
-        for (var feature = 0; feature < Count; feature++)
+        Pool(row.Values, values);
+        for (var feature = row.IsComplete ? Count : 0; feature < Count; feature++)
         {
             foreach (var channel in _features[feature])
             {
                 if (row.States[channel] == SampleState.Missing)
                 {
-                    states[feature] = SampleState.Missing;
+                    (values[feature], states[feature]) = (0, SampleState.Missing);
                 }
             }
         }
+
+        Shape(values);
     }
 
     public void Compute(ReadOnlySpan<float> channels, Span<float> features)
     {
+        Pool(channels, features);
+        Shape(features[..Count]);
+    }
+
+    /// <summary>The first step alone: each feature's channels centred, scaled and averaged.</summary>
+    public void Pool(ReadOnlySpan<float> channels, Span<float> features)
+    {
         for (var feature = 0; feature < _features.Length; feature++)
         {
-            var members = _features[feature];
             var sum = 0f;
-            foreach (var channel in members)
+            foreach (var channel in _features[feature])
             {
                 sum += (channels[channel] - _scalings[channel].Centre) * _scalings[channel].Scale;
             }
 
-            var mean = sum / members.Length;
-            features[feature] = _scalings[members[0]].Weight * mean / MathF.Sqrt(1 + (Knee * MathF.Abs(mean)));
+            features[feature] = Math.Clamp(sum / _features[feature].Length, -Limit, Limit);
         }
     }
 
     /// <summary>The features that can be computed from these channels.</summary>
     public int[] PresentGiven(bool[] isPresent) =>
         [.. Enumerable.Range(0, Count).Where(feature => Array.TrueForAll(_features[feature], channel => isPresent[channel]))];
+
+    private static void Mix(float[][] mixing, Span<float> features)
+    {
+        Span<float> pooled = stackalloc float[features.Length];
+        features.CopyTo(pooled);
+        for (var feature = 0; feature < features.Length; feature++)
+        {
+            var sum = 0f;
+            for (var other = 0; other < pooled.Length; other++)
+            {
+                sum += mixing[feature][other] * pooled[other];
+            }
+
+            features[feature] = sum;
+        }
+    }
+
+    private void Shape(Span<float> features)
+    {
+        if (reduction.Mixing is { } mixing)
+        {
+            Mix(mixing, features);
+        }
+
+        for (var feature = 0; feature < features.Length; feature++)
+        {
+            var value = features[feature];
+            features[feature] = _scalings[_features[feature][0]].Weight * value / MathF.Sqrt(1 + (Knee * MathF.Abs(value)));
+        }
+    }
 }

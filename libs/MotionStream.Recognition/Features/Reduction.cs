@@ -5,7 +5,9 @@ namespace MotionStream.Recognition.Features;
 /// <param name="SensorLevels">Haar levels across sensors: a feature averages one axis of 2^levels neighbouring sensors.</param>
 /// <param name="Channels">One for each channel of the model's layout.</param>
 /// <param name="Features">What pruning kept. Each is the list of the channels that it averages.</param>
-public sealed record Reduction(int TimeLevels, int SensorLevels, ChannelScaling[] Channels, int[][] Features);
+/// <param name="Mixing">A square matrix that whitens the features; null unless it clearly helped.</param>
+public sealed record Reduction(
+    int TimeLevels, int SensorLevels, ChannelScaling[] Channels, int[][] Features, float[][]? Mixing = null);
 
 /// <param name="Centre">The channel's value at rest.</param>
 /// <param name="Scale">One over the usual size of a movement, the same for all channels of a kind.</param>

@@ -11,7 +11,7 @@ internal sealed class RestTrimmer(DeviceLayout layout, ChannelScaling[] scalings
     private const double ChangeSeconds = 0.15;
 
     // The movement is where activity rises this far from the take's quiet level towards its peak.
-    private const float ActiveShare = 0.15f;
+    private const float ActiveShare = 0.2f;
 
     // A take whose peak does not stand out this much, such as a held posture, has no rest to trim.
     private const float LeastContrast = 4f;

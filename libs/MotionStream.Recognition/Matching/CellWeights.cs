@@ -9,10 +9,12 @@ namespace MotionStream.Recognition.Matching;
 internal sealed class CellWeights(PatternBank bank)
 {
     // Without a floor, noise would be as unlike a pattern's quiet rows as any motion is. It is a share of the mean energy.
-    private const float EnergyFloor = 0.3f;
+    private const float EnergyFloor = 1f;
 
     // A pattern whose moving sensors are all dead has next to no energy left to divide by.
     private const float LeastEnergy = 1e-6f;
+
+    private const float SizeWeight = 0.1f;
 
     private readonly float[] _rest = new float[bank.Cells.Width];
 
@@ -25,6 +27,19 @@ internal sealed class CellWeights(PatternBank bank)
     /// <summary>The share of the pattern's <see cref="Energies"/> up to and including each cell; zero at its gate.</summary>
     public float[] Progress { get; } = new float[bank.Cells.PaddedCount];
 
+    /// <summary>Each pattern's squared distance from rest.</summary>
+    public float[] Totals { get; } = new float[bank.PatternCount];
+
+    /// <summary>
+    /// What to add to a distance when the stretch that matched holds more or less motion than the pattern. Speed does not change
+    /// that amount, since a feature's square grows about as its channel does, and so sums to the angle that was turned.
+    /// </summary>
+    public float SizePenalty(int pattern, float energy)
+    {
+        var ratio = (energy + LeastEnergy) / Totals[pattern];
+        return SizeWeight * (ratio + (1 / ratio) - 2);
+    }
+
     public void Update(ReadOnlySpan<int> presentFeatures)
     {
         Kernel.Best.SquaredDistances(_rest, presentFeatures, bank.Cells, Energies);
@@ -32,11 +47,11 @@ internal sealed class CellWeights(PatternBank bank)
         for (var pattern = 0; pattern < bank.PatternCount; pattern++)
         {
             Energies[bank.GateOf(pattern)] = 1;
-            Update(bank.CellsOf(pattern));
+            Totals[pattern] = Update(bank.CellsOf(pattern));
         }
     }
 
-    private void Update(Range cells)
+    private float Update(Range cells)
     {
         var (first, count) = cells.GetOffsetAndLength(Energies.Length);
         var total = LeastEnergy;
@@ -54,5 +69,7 @@ internal sealed class CellWeights(PatternBank bank)
             passed += Factors[cell];
             Progress[cell] = passed / (1 + EnergyFloor);
         }
+
+        return total;
     }
 }

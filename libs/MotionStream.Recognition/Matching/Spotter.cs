@@ -18,10 +18,13 @@ internal sealed class Spotter
     public const float Worthless = 0.8f;
 
     // A path under way holds a candidate back while it has this share of the candidate's merit and is not all but finished.
-    private const float ContenderShare = 0.8f;
+    private const float ContenderShare = 0.9f;
     private const float AllButFinished = 0.85f;
 
     private const int MostWaiting = 8;
+
+    // A match can creep on through the rest that follows it, gaining a little with each row. It has to gain more than that.
+    private const float Improvement = 1.03f;
 
     private readonly PatternBank _bank;
     private readonly SubsequenceMatcher _matcher;
@@ -61,7 +64,7 @@ internal sealed class Spotter
         _lostRows = row.IsLost ? Math.Min(_lostRows + 1, _longestGapRows + 2) : 0;
         var motion = MotionUpTo(_row);
         _row++;
-        _motion[_row % _motion.Length] = _lostRows > 0 ? motion : motion + MathF.Sqrt(_matcher.Add(row));
+        _motion[_row % _motion.Length] = _lostRows > 0 ? motion : motion + _matcher.Add(row);
         if (_lostRows > _longestGapRows)
         {
             if (_lostRows == _longestGapRows + 1)
@@ -80,7 +83,8 @@ internal sealed class Spotter
         for (var pattern = 0; pattern < _bank.PatternCount; pattern++)
         {
             var (distance, rows) = _matcher.MatchOf(pattern);
-            if (distance <= _thresholds[_bank.MovementOf[pattern]])
+            var threshold = _thresholds[_bank.MovementOf[pattern]];
+            if (distance <= threshold && (distance += _matcher.Weights.SizePenalty(pattern, MotionOfLast(rows))) <= threshold)
             {
                 Offer(EndingNow(pattern, distance, rows));
             }
@@ -103,9 +107,11 @@ internal sealed class Spotter
 
     private double MotionUpTo(long row) => row < 0 ? 0 : _motion[row % _motion.Length];
 
+    private float MotionOfLast(int rows) => (float)(MotionUpTo(_row) - MotionUpTo(_row - rows));
+
     private Candidate EndingNow(int pattern, float distance, int rows)
     {
-        var merit = (Worthless - distance) * (float)(MotionUpTo(_row) - MotionUpTo(_row - rows));
+        var merit = (Worthless - distance) * MotionOfLast(rows);
         return new Candidate(_bank.MovementOf[pattern], _row - rows + 1, _row, distance, merit);
     }
 
@@ -123,7 +129,8 @@ internal sealed class Spotter
             displacedMerit += _waiting[--kept].Merit;
         }
 
-        if (candidate.Merit > displacedMerit)
+        var isSame = kept == _waiting.Count - 1 && _waiting[kept].Movement == candidate.Movement;
+        if (candidate.Merit > (isSame ? Improvement : 1) * displacedMerit)
         {
             _waiting.RemoveRange(kept, _waiting.Count - kept);
             _waiting.Add(candidate);

@@ -16,7 +16,7 @@ internal sealed class SubsequenceMatcher
     public const int SteepestSlope = 3;
 
     /// <summary>Steps of three cost this much more. They exist to leave some freedom at half and at double speed.</summary>
-    public const float SteepPenalty = 1.25f;
+    public const float SteepPenalty = 2f;
 
     private readonly PatternBank _bank;
     private readonly Kernel _kernel;

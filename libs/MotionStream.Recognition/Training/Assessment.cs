@@ -10,11 +10,16 @@ internal sealed class Assessment(Trial trial, IReadOnlyList<string> names)
     private const float OddFactor = 3;
     private const float OddSlack = 0.1f;
 
-    public TrainingReport Report(IReadOnlyList<TrainedMovement> movements)
+    /// <summary>Odd takes that are plainly another movement. As patterns they would steal its performances.</summary>
+    public IEnumerable<int> Mislabelled() => Enumerable.Range(0, trial.Takes.Length).Where(take => IsOdd(take) && ResemblesAnother(take));
+
+    public IReadOnlyList<OddTake> OddTakes() => [.. Enumerable.Range(0, trial.Takes.Length).Where(IsOdd).Select(DescribeOdd)];
+
+    public TrainingReport Report(IReadOnlyList<TrainedMovement> movements, IReadOnlyList<OddTake> oddTakes)
     {
         var heldOut = Enumerable.Range(0, trial.Takes.Length).Where(trial.IsHeldOut).ToList();
         double? accuracy = heldOut.Count > 0 ? heldOut.Average(take => NearestTo(take) == trial.Takes[take].Movement ? 1 : 0) : null;
-        return new TrainingReport(accuracy, [.. movements.Select(Describe)], [.. heldOut.Where(IsOdd).Select(DescribeOdd)]);
+        return new TrainingReport(accuracy, [.. movements.Select(Describe)], oddTakes);
     }
 
     private bool IsOdd(int take)
@@ -31,12 +36,15 @@ internal sealed class Assessment(Trial trial, IReadOnlyList<string> names)
 
     private int NearestTo(int take) => Enumerable.Range(0, names.Count).MinBy(movement => trial.Distances[take][movement]);
 
+    private bool ResemblesAnother(int take) => trial.Distances[take][NearestTo(take)] < trial.OwnDistance(take) / 2;
+
     private OddTake DescribeOdd(int take)
     {
-        var (movement, nearest) = (trial.Takes[take].Movement, NearestTo(take));
-        var resembles = nearest != movement && trial.Distances[take][nearest] < trial.OwnDistance(take) / 2;
-        return new OddTake(
-            names[movement], trial.Takes[take].Name, resembles ? $"is more like '{names[nearest]}'" : $"is unlike the other takes of '{names[movement]}'");
+        var movement = names[trial.Takes[take].Movement];
+        var reason = ResemblesAnother(take)
+            ? $"is more like '{names[NearestTo(take)]}' than '{movement}', and was left out"
+            : $"is unlike the other takes of '{movement}'";
+        return new OddTake(movement, trial.Takes[take].Name, reason);
     }
 
     private MovementReport Describe(TrainedMovement trained, int movement)

@@ -1,4 +1,5 @@
 using MotionStream.Recognition.Features;
+using MotionStream.Recognition.Warping;
 using MotionStream.Signals;
 using MotionStream.Signals.Conditioning;
 using MotionStream.Signals.Frames;
@@ -8,7 +9,10 @@ namespace MotionStream.Recognition.Training;
 
 /// <summary>Rows of a recording, and which of them hold a movement.</summary>
 /// <param name="Movement">Its place among the training set's movements; -1 for background, which holds none.</param>
-internal sealed record Example(string Name, int Movement, FrameSequence Rows, (int Start, int Length) Motion);
+internal sealed record Example(string Name, int Movement, FrameSequence Rows, (int Start, int Length) Motion)
+{
+    public Excerpt Excerpt() => new Excerpt(Rows.ChannelCount).Load(Rows, Motion.Start, Motion.Length);
+}
 
 /// <summary>A training set as the matcher will see it: conditioned, cleaned, in one layout and rate, and cut into examples.</summary>
 internal sealed class Corpus

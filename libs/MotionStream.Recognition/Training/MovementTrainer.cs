@@ -14,6 +14,9 @@ public static class MovementTrainer
         var corpus = new Corpus(set, cancellation);
         var search = new SettingsSearch(corpus, cancellation);
         var trial = options?.Quick == true ? search.Usual() : search.Best((step, done) => Report(step, double.Lerp(0.1, 0.9, done)));
+        var assessment = new Assessment(trial, set.Movements);
+        var oddTakes = assessment.OddTakes();
+        trial = search.Without(assessment.Mislabelled(), trial);
 
         Report("setting thresholds and corridors", 0.9);
         var layout = set.Format.Layout;
@@ -31,6 +34,6 @@ public static class MovementTrainer
 
         var model = new AdaptiveModel(new AdaptiveModelData(layout, set.Format.RateHertz, trial.Reduction, trial.Correlations, movements));
         Report("done", 1);
-        return new TrainingResult(model, new Assessment(trial, set.Movements).Report(movements));
+        return new TrainingResult(model, new Assessment(trial, set.Movements).Report(movements, oddTakes));
     }
 }

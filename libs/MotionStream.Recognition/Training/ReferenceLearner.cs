@@ -23,7 +23,7 @@ internal sealed class ReferenceLearner(DeviceLayout layout, Reduction reduction,
 
     public ReferencePattern Learn(IEnumerable<Example> examples)
     {
-        Excerpt[] takes = [.. examples.Select(take => new Excerpt(layout.ChannelCount).Load(take.Rows, take.Motion.Start, take.Motion.Length))];
+        Excerpt[] takes = [.. examples.Select(take => take.Excerpt())];
         var length = PatternLearner.TypicalLength(takes);
         var mean = PatternLearner.Mean(takes, take => [.. take.Stretch(length).SelectMany(row => row)], RestOf);
         var aligned = new Dictionary<Excerpt, float[]>();

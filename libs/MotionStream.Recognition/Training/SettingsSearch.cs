@@ -9,7 +9,9 @@ internal sealed class SettingsSearch(Corpus corpus, CancellationToken cancellati
     private const double RelativeTolerance = 0.05;
     private const double AbsoluteTolerance = 0.0005;
 
-    private const float UsualBalance = 0.33f;
+    private const double WhiteningMargin = 0.08;
+
+    private const float UsualBalance = 0.4f;
     private const float UsualPruning = 0.95f;
     private const int UsualPatterns = 2;
 
@@ -19,10 +21,18 @@ internal sealed class SettingsSearch(Corpus corpus, CancellationToken cancellati
 
     private readonly Pruner _pruner = new(corpus);
     private readonly Dictionary<Settings, Trial> _trials = [];
+    private readonly HashSet<int> _leftOut = [];
     private readonly int[] _timeLevels = WaveletLevels.Candidates(corpus);
 
     /// <summary>The settings that suit most data.</summary>
     public Trial Usual() => Try(new Settings(_timeLevels[0], 0, Balances() is [var only] ? only : UsualBalance, UsualPruning, UsualPatterns));
+
+    /// <summary>Tries the settings of a trial of all the takes again, without some of them.</summary>
+    public Trial Without(IEnumerable<int> takes, Trial trial)
+    {
+        _leftOut.UnionWith(takes);
+        return _leftOut.Count == 0 ? trial : new Trial(corpus, _pruner, trial.Settings, _leftOut, cancellation);
+    }
 
     /// <param name="report">Told what is being chosen, and how far the search has come, from 0 to 1.</param>
     public Trial Best(Action<string, double> report)
@@ -42,15 +52,33 @@ internal sealed class SettingsSearch(Corpus corpus, CancellationToken cancellati
             ("the pruning", settings => Prunings.Select(limit => settings with { PruneAbove = limit })),
             ("the number of patterns", settings => PatternCounts.Select(count => settings with { Patterns = count })),
         ];
+        var leastLoss = best.Loss;
         foreach (var (index, (name, variants)) in steps.Index())
         {
             report($"choosing {name}", (double)index / steps.Length);
             var trials = variants(best.Settings).Select(Try).ToList();
-            var goodEnough = (_trials.Values.Min(trial => trial.Loss) * (1 + RelativeTolerance)) + AbsoluteTolerance;
+            leastLoss = Math.Min(leastLoss, trials.Min(trial => trial.Loss));
+            var goodEnough = (leastLoss * (1 + RelativeTolerance)) + AbsoluteTolerance;
             best = trials.Where(trial => trial.Loss <= goodEnough).MinBy(trial => (trial.Work, trial.Loss)) ?? best;
+            if (index == 0 && Whitened(trials) is { } whitened)
+            {
+                (best, leastLoss) = (whitened, whitened.Loss);
+            }
         }
 
         return best;
+    }
+
+    /// <summary>Whitened features suffer more from a dead sensor, so they have to win by a wide margin.</summary>
+    private Trial? Whitened(List<Trial> plain)
+    {
+        var toBeat = plain.Min(trial => trial.Loss) - WhiteningMargin;
+        return toBeat <= 0
+            ? null
+            : plain.Where(trial => trial.Settings.Balance is 0 or 0.5f or 1)
+                .Select(trial => Try(trial.Settings with { Whiten = true }))
+                .Where(trial => trial.Loss < toBeat)
+                .MinBy(trial => trial.Loss);
     }
 
     private float[] Balances()
@@ -60,5 +88,5 @@ internal sealed class SettingsSearch(Corpus corpus, CancellationToken cancellati
     }
 
     private Trial Try(Settings settings) =>
-        _trials.TryGetValue(settings, out var trial) ? trial : _trials[settings] = new Trial(corpus, _pruner, settings, cancellation);
+        _trials.TryGetValue(settings, out var trial) ? trial : _trials[settings] = new Trial(corpus, _pruner, settings, _leftOut, cancellation);
 }

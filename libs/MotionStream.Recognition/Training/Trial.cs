@@ -20,12 +20,13 @@ internal sealed class Trial
     private readonly Excerpt[] _excerpts;
     private readonly int[] _rankInMovement;
 
-    public Trial(Corpus corpus, Pruner pruner, Settings settings, CancellationToken cancellation)
+    public Trial(Corpus corpus, Pruner pruner, Settings settings, IReadOnlySet<int> leftOut, CancellationToken cancellation)
     {
         _corpus = corpus;
         Settings = settings;
         (Reduction, Correlations) = pruner.Reduce(settings);
-        Takes = corpus.Takes(settings.TimeLevels);
+        Takes = [.. corpus.Takes(settings.TimeLevels).Where((_, take) => !leftOut.Contains(take))];
+        Reduction = settings.Whiten ? Reduction with { Mixing = Whitening.Fit(Reduction, Takes) } : Reduction;
 
         var map = new FeatureMap(Reduction);
         var features = Array.ConvertAll(Takes, take => map.Apply(take.Rows));
