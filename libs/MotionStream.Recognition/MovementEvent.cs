@@ -21,4 +21,6 @@ public sealed record MovementEvent(string Movement, double StartSeconds, double 
     /// <summary>The performance laid over its reference, for drawing. Null from a method that does not coach.</summary>
     [JsonIgnore]
     public Attempt? Attempt { get; init; }
+
+    public override MotionEvent WithoutDetail() => this with { Attempt = null };
 }

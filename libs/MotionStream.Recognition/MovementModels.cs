@@ -1,4 +1,6 @@
+using MotionStream.Recognition.Classic;
 using MotionStream.Signals;
+using MotionStream.Signals.Models;
 
 namespace MotionStream.Recognition;
 
@@ -6,5 +8,6 @@ public static class MovementModels
 {
     /// <summary>Reads a model of either method.</summary>
     /// <exception cref="InvalidInputException">The file is missing, damaged, or holds no movements.</exception>
-    public static IMovementModel Load(string path) => AdaptiveModel.Load(path);
+    public static IMovementModel Load(string path) =>
+        ModelFile.FormatOf(path) == ClassicModel.FileFormat ? ClassicModel.Load(path) : AdaptiveModel.Load(path);
 }

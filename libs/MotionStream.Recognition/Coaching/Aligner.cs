@@ -38,12 +38,12 @@ internal sealed class Aligner
         _allFeatures = [.. Enumerable.Range(0, _map.Count)];
     }
 
-    /// <returns>The performance's values for each row of the reference, end to end; NaN in its absent channels.</returns>
-    public (float[] Aligned, WarpingStep[] Path, double Tempo) Align(Excerpt performance)
+    /// <param name="aligned">Gets the performance's values for each row of the reference, end to end; NaN in absent channels.</param>
+    public (WarpingStep[] Path, double Tempo) Align(Excerpt performance, Span<float> aligned)
     {
         var path = FindPath(performance);
         var tempo = TempoOf(path);
-        var aligned = performance.Warp(path);
+        performance.Warp(path, aligned);
         var isComplete = !performance.IsPresent.Contains(false);
         for (var offset = 0; offset < aligned.Length; offset += performance.Width)
         {
@@ -60,7 +60,7 @@ internal sealed class Aligner
             }
         }
 
-        return (aligned, path, tempo);
+        return (path, tempo);
     }
 
     private WarpingStep[] FindPath(Excerpt performance)

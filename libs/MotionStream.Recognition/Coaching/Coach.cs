@@ -1,3 +1,4 @@
+using System.Buffers;
 using MotionStream.Recognition.Features;
 using MotionStream.Recognition.Warping;
 using MotionStream.Signals.Layouts;
@@ -35,17 +36,21 @@ internal sealed class Coach(DeviceLayout layout, Reduction reduction, ReferenceP
 
     public Attempt Judge(Excerpt performance)
     {
-        var (aligned, path, tempo) = _aligner.Align(performance);
+        var memory = ArrayPool<float>.Shared.Rent(reference.Mean.Length * performance.Width);
+        var aligned = memory.AsSpan(0, reference.Mean.Length * performance.Width);
+        var (path, tempo) = _aligner.Align(performance, aligned);
 
         // 90 at the teacher's typical deviation, 69 at twice that, 50 at three times.
         var relative = Deviation(aligned, reference.Mean, reduction.Channels) / reference.TypicalDeviation;
         var score = 100 / (1 + (relative * relative / 9));
-        return new Attempt(reference, aligned)
+        var attempt = new Attempt(reference, aligned)
         {
             Path = path,
             Score = (int)MathF.Round(score),
             Tempo = Math.Round(tempo, 2),
-            Faults = _faults.Find(aligned),
+            Faults = _faults.Find(memory),
         };
+        ArrayPool<float>.Shared.Return(memory);
+        return attempt;
     }
 }

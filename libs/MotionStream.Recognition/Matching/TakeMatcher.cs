@@ -11,7 +11,7 @@ internal sealed class TakeMatcher(PatternBank bank)
     /// <summary>The distance of a movement that does not fit at all, as when the take is too short for it.</summary>
     public const float Unrelated = 2;
 
-    private const float TakeSize = 1f;
+    private const float LeftOut = 1f;
     private readonly SubsequenceMatcher _matcher = new(bank);
 
     /// <param name="motion">The rows that a match should cover; none to find the best match anywhere.</param>
@@ -41,8 +41,8 @@ internal sealed class TakeMatcher(PatternBank bank)
                 {
                     var start = rowsSeen[^rows];
                     var leftOut = energyBefore[^1] > 0 ? 1 - ((energyBefore[row + 1] - energyBefore[start]) / energyBefore[^1]) : 0;
-                    distance += leftOut * Math.Max(0, 1 - distance);
-                    distance += (motion.Length == 0 ? 1 : TakeSize) * Math.Min(0.5f, _matcher.Weights.SizePenalty(pattern, all[row + 1] - all[start]));
+                    distance += LeftOut * leftOut * Math.Max(0, 1 - distance);
+                    distance += Math.Min(0.5f, _matcher.Weights.SizePenalty(pattern, all[row + 1] - all[start]));
                     match = distance < match.Distance ? new TakeMatch(distance, start, row + 1 - start) : match;
                 }
             }

@@ -20,16 +20,15 @@ public static class MovementTrainer
 
         Report("setting thresholds and corridors", 0.9);
         var layout = set.Format.Layout;
-        var needs = new SensorNeeds(layout, trial.Reduction);
+        var needs = new SensorNeeds(layout, trial.Reduction, [.. trial.Patterns.Select(patterns => patterns[0])]);
         var references = new ReferenceLearner(layout, trial.Reduction, corpus.RowsPerSecond(trial.Settings.TimeLevels));
-        float[][][] firstPatterns = [.. trial.Patterns.Select(patterns => patterns[0])];
         var movements = new TrainedMovement[set.Movements.Count];
         foreach (var (index, name) in set.Movements.Index())
         {
             cancellation.ThrowIfCancellationRequested();
             var (threshold, takeThreshold) = Thresholds.Of(trial, index);
             var reference = references.Learn(trial.TakesOf(index).Select(take => trial.Takes[take]));
-            movements[index] = new TrainedMovement(name, trial.Patterns[index], threshold, takeThreshold, needs.Of(index, firstPatterns), reference);
+            movements[index] = new TrainedMovement(name, trial.Patterns[index], threshold, takeThreshold, needs.Of(index), reference);
         }
 
         var model = new AdaptiveModel(new AdaptiveModelData(layout, set.Format.RateHertz, trial.Reduction, trial.Correlations, movements));

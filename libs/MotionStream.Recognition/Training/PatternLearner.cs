@@ -20,6 +20,17 @@ internal static class PatternLearner
     public static int TypicalLength(IReadOnlyList<Excerpt> takes) =>
         Math.Max(LeastRows, (int)Math.Round(Math.Exp(takes.Average(take => Math.Log(take.RowCount)))));
 
+    public static float[] EndToEnd(float[][] rows)
+    {
+        var values = new float[rows.Length * rows[0].Length];
+        foreach (var (index, row) in rows.Index())
+        {
+            row.CopyTo(values, index * row.Length);
+        }
+
+        return values;
+    }
+
     /// <summary>The mean of tables that lie end to end, each channel over the takes that have it.</summary>
     public static float[][] Mean(IReadOnlyList<Excerpt> takes, Func<Excerpt, float[]> valuesOf, Func<int, float> whenAbsent)
     {
@@ -47,12 +58,19 @@ internal static class PatternLearner
     private static float[][] Barycentre(IReadOnlyList<Excerpt> takes)
     {
         var length = TypicalLength(takes);
-        var average = Mean(takes, take => [.. take.Stretch(length).SelectMany(row => row)], _ => 0);
+        var average = Mean(takes, take => EndToEnd(take.Stretch(length)), _ => 0);
         for (var round = 0; round < AveragingRounds && takes.Count > 1; round++)
         {
             var warping = new DynamicTimeWarping(average);
             var stiffness = Stiffness * average.Average(row => TensorPrimitives.SumOfSquares<float>(row));
-            average = Mean(takes, take => take.Warp(warping.Align(take.Values, take.PresentChannels(), stiffness)), _ => 0);
+            average = Mean(takes, Warped, _ => 0);
+
+            float[] Warped(Excerpt take)
+            {
+                var warped = new float[length * take.Width];
+                take.Warp(warping.Align(take.Values, take.PresentChannels(), stiffness), warped);
+                return warped;
+            }
         }
 
         return average;
@@ -73,7 +91,7 @@ internal static class PatternLearner
         for (var round = 0; round < GroupingRounds; round++)
         {
             groups = [.. takes.Index().GroupBy(take => Nearest(centres, stretched[take.Index]), take => take.Item).Select(group => group.ToArray())];
-            centres = groups.ConvertAll(group => new DynamicTimeWarping(Mean(group, take => [.. take.Stretch(length).SelectMany(row => row)], _ => 0)));
+            centres = groups.ConvertAll(group => new DynamicTimeWarping(Mean(group, take => EndToEnd(take.Stretch(length)), _ => 0)));
         }
 
         return groups;

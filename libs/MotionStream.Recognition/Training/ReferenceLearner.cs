@@ -25,12 +25,12 @@ internal sealed class ReferenceLearner(DeviceLayout layout, Reduction reduction,
     {
         Excerpt[] takes = [.. examples.Select(take => take.Excerpt())];
         var length = PatternLearner.TypicalLength(takes);
-        var mean = PatternLearner.Mean(takes, take => [.. take.Stretch(length).SelectMany(row => row)], RestOf);
-        var aligned = new Dictionary<Excerpt, float[]>();
+        var mean = PatternLearner.Mean(takes, take => PatternLearner.EndToEnd(take.Stretch(length)), RestOf);
+        var aligned = takes.ToDictionary(take => take, _ => new float[length * layout.ChannelCount]);
         for (var round = 0; round < Rounds; round++)
         {
             var aligner = new Aligner(layout, reduction, mean);
-            aligned = takes.ToDictionary(take => take, take => aligner.Align(take).Aligned);
+            Array.ForEach(takes, take => aligner.Align(take, aligned[take]));
             mean = PatternLearner.Mean(takes, take => aligned[take], RestOf);
         }
 

@@ -4,24 +4,28 @@ using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Recognition.Training;
 
-/// <summary>Finds the sensors without which a movement could only be guessed.</summary>
-internal sealed class SensorNeeds(DeviceLayout layout, Reduction reduction)
+/// <summary>Finds the sets of sensors without which a movement could only be guessed.</summary>
+/// <param name="patterns">One for each movement.</param>
+internal sealed class SensorNeeds(DeviceLayout layout, Reduction reduction, IReadOnlyList<float[][]> patterns)
 {
-    // A sensor tells two things apart when they differ there by this share of the most that they differ at any sensor.
-    private const float TellingShare = 0.5f;
+    // A sensor shows a movement when it has this share of the energy of the sensor that shows it best.
+    private const float ShowingShare = 0.5f;
 
-    // The few sensors that differ most count even at a smaller share, so that a finger outlives the loss of two of its three.
+    // The first few count even at a smaller share, so that a finger outlives the loss of two of its three sensors.
     private const int Leading = 3;
     private const float LeadingShare = 0.1f;
 
-    /// <param name="patterns">One for each movement.</param>
-    public uint[] Of(int movement, IReadOnlyList<float[][]> patterns)
+    // Two movements can no longer be told apart when their distance shrinks to this share.
+    private const float BlurredShare = 0.15f;
+
+    private readonly ILookup<uint, int> _featuresOfSensor =
+        Enumerable.Range(0, reduction.Features.Length).ToLookup(feature => SensorSets.Of(layout, reduction.Features[feature]));
+
+    public uint[] Of(int movement)
     {
         var own = patterns[movement];
-        float[][] rest = [new float[reduction.Features.Length]];
         var warping = new DynamicTimeWarping(own);
-        var sets = patterns.Where((_, other) => other != movement).Append(rest)
-            .Select(rival => Telling(own, rival, warping))
+        var sets = patterns.Where((_, other) => other != movement).Select(rival => Telling(own, rival, warping)).Append(Showing(own))
             .Where(set => set != 0)
             .Distinct()
             .ToList();
@@ -30,19 +34,53 @@ internal sealed class SensorNeeds(DeviceLayout layout, Reduction reduction)
         return [.. sets.Where(set => !sets.Exists(other => other != set && (other & set) == other)).Order()];
     }
 
+    /// <summary>Extra channels belong to no sensor and outlive them all, so a set with one of those can never fail.</summary>
+    private static uint Union(IEnumerable<uint> sensors) => sensors.Contains(0u) ? 0 : sensors.Aggregate(0u, (all, set) => all | set);
+
+    /// <summary>The sensors that tell a movement from rest.</summary>
+    private uint Showing(float[][] pattern)
+    {
+        var sensors = _featuresOfSensor
+            .Select(sensor => (Set: sensor.Key, Energy: sensor.Sum(feature => pattern.Sum(row => row[feature] * row[feature]))))
+            .OrderByDescending(sensor => sensor.Energy)
+            .ToList();
+        return Union(sensors
+            .Where((sensor, rank) => sensor.Energy >= (rank < Leading ? LeadingShare : ShowingShare) * sensors[0].Energy)
+            .Select(sensor => sensor.Set));
+    }
+
+    /// <summary>The sensors that tell two movements apart; none when whichever are left still do.</summary>
     private uint Telling(float[][] own, float[][] rival, DynamicTimeWarping warping)
     {
-        int[] features = [.. Enumerable.Range(0, reduction.Features.Length)];
-        var path = warping.Align([.. rival.SelectMany(row => row)], features, 0);
-        var differences = features
-            .GroupBy(feature => SensorSets.Of(layout, reduction.Features[feature]))
-            .Select(sensor => (Set: sensor.Key, Size: sensor.Sum(feature =>
-                path.Sum(step => MathF.Pow(own[step.ReferenceRow][feature] - rival[step.Row][feature], 2)))))
-            .OrderByDescending(sensor => sensor.Size)
-            .ToList();
-        var telling = differences.Where((sensor, rank) => sensor.Size >= (rank < Leading ? LeadingShare : TellingShare) * differences[0].Size).ToList();
+        var path = warping.Align(PatternLearner.EndToEnd(rival), [.. Enumerable.Range(0, reduction.Features.Length)], 0);
+        var sensors = _featuresOfSensor.Select(Compare).OrderByDescending(sensor => sensor.Difference).ToList();
+        for (var dead = 1; dead < sensors.Count; dead++)
+        {
+            if (DistanceOver(sensors[dead..]) < BlurredShare * DistanceOver(sensors))
+            {
+                return Union(sensors[..dead].Select(sensor => sensor.Set));
+            }
+        }
 
-        // Extra channels belong to no sensor, and no dead sensor takes them away.
-        return telling.Exists(sensor => sensor.Set == 0) ? 0 : telling.Aggregate(0u, (set, sensor) => set | sensor.Set);
+        return 0;
+
+        static float DistanceOver(List<(uint Set, float Difference, float Energy)> alive) =>
+            alive.Sum(sensor => sensor.Difference) / alive.Sum(sensor => sensor.Energy);
+
+        (uint Set, float Difference, float Energy) Compare(IGrouping<uint, int> sensor)
+        {
+            float difference = 0, energy = 0;
+            foreach (var feature in sensor)
+            {
+                foreach (var step in path)
+                {
+                    var (mine, theirs) = (own[step.ReferenceRow][feature], rival[step.Row][feature]);
+                    difference += (mine - theirs) * (mine - theirs);
+                    energy += (mine * mine) + (theirs * theirs);
+                }
+            }
+
+            return (sensor.Key, difference, energy);
+        }
     }
 }

@@ -12,6 +12,7 @@ internal sealed class SettingsSearch(Corpus corpus, CancellationToken cancellati
     private const double WhiteningMargin = 0.08;
 
     private const float UsualBalance = 0.4f;
+    private const float HarmlessOffset = 0.05f;
     private const float UsualPruning = 0.95f;
     private const int UsualPatterns = 2;
 
@@ -25,7 +26,13 @@ internal sealed class SettingsSearch(Corpus corpus, CancellationToken cancellati
     private readonly int[] _timeLevels = WaveletLevels.Candidates(corpus);
 
     /// <summary>The settings that suit most data.</summary>
-    public Trial Usual() => Try(new Settings(_timeLevels[0], 0, Balances() is [var only] ? only : UsualBalance, UsualPruning, UsualPatterns));
+    /// <remarks>The accelerometers count for less where their offsets would drown a small movement.</remarks>
+    public Trial Usual()
+    {
+        var trials = Balances().Where(balance => balance <= UsualBalance).DefaultIfEmpty(1).OrderDescending()
+            .Select(balance => Try(new Settings(_timeLevels[0], 0, balance, UsualPruning, UsualPatterns)));
+        return trials.FirstOrDefault(trial => trial.OffsetDistances.Max() <= HarmlessOffset) ?? trials.Last();
+    }
 
     /// <summary>Tries the settings of a trial of all the takes again, without some of them.</summary>
     public Trial Without(IEnumerable<int> takes, Trial trial)
@@ -84,7 +91,7 @@ internal sealed class SettingsSearch(Corpus corpus, CancellationToken cancellati
     private float[] Balances()
     {
         var axes = corpus.Format.Layout.Sensors.Aggregate(Axes.None, (all, sensor) => all | sensor.Axes);
-        return (axes & Axes.Accelerometer) == 0 ? [0] : (axes & Axes.Gyroscope) == 0 ? [1] : [0, 0.2f, UsualBalance, 0.5f, 0.67f, 0.8f, 1];
+        return (axes & Axes.Accelerometer) == 0 ? [0] : (axes & Axes.Gyroscope) == 0 ? [1] : [0, 0.2f, UsualBalance, 0.5f, 0.7f, 1];
     }
 
     private Trial Try(Settings settings) =>

@@ -29,7 +29,7 @@ public sealed class TrainingSet
 
         var formats = Takes.Select(take => take.Recording.Format).Concat(Recordings.Select(recording => recording.Format)).ToList();
         var medianRate = formats.Select(format => format.RateHertz).Order().ElementAt(formats.Count / 2);
-        Format = new StreamFormat(formats[0].Layout, medianRate);
+        Format = new StreamFormat(formats[0].Layout, medianRate) { UnitsAssumed = formats.Exists(format => format.UnitsAssumed) };
     }
 
     public IReadOnlyList<Take> Takes { get; }

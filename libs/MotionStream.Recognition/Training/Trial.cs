@@ -49,6 +49,8 @@ internal sealed class Trial
 
         var complete = new TakeMatcher(new PatternBank(Patterns));
         BackgroundDistances = Array.ConvertAll(corpus.Background(settings.TimeLevels), piece => DistancesOf(complete, map.Apply(piece.Rows), piece.Motion));
+        Allowances = [.. counts.Select((_, movement) => new Allowances(corpus.Format, Reduction, Takes[TakesOf(movement).MinBy(OwnDistance)]))];
+        OffsetDistances = Array.ConvertAll(Allowances, allowance => allowance.ForOffsets());
         Loss = Enumerable.Range(0, Takes.Length).Where(IsHeldOut).Select(LossOf).DefaultIfEmpty().Average();
     }
 
@@ -71,6 +73,12 @@ internal sealed class Trial
 
     /// <summary>By piece of background, then movement: the best match anywhere in it.</summary>
     public float[][] BackgroundDistances { get; }
+
+    /// <summary>By movement, from its most typical take.</summary>
+    public Allowances[] Allowances { get; }
+
+    /// <summary>By movement: how much farther its takes would lie if the sensors' offsets changed.</summary>
+    public float[] OffsetDistances { get; }
 
     /// <summary>The share of errors, softened so that a narrow escape counts too: few takes seldom give an outright error.</summary>
     public double Loss { get; }
@@ -99,8 +107,9 @@ internal sealed class Trial
     private double LossOf(int take)
     {
         var (movement, own) = (Takes[take].Movement, OwnDistance(take));
+        var offset = OffsetDistances[movement];
         var rival = Distances[take].Where((_, other) => other != movement).Append(1).Min();
         var falseAlarms = BackgroundDistances.Sum(piece => ChanceOfLosing(own, piece[movement])) / TakeCounts[movement];
-        return ChanceOfLosing(own, rival) + Math.Min(1, falseAlarms);
+        return ChanceOfLosing(own + offset, Math.Min(rival + offset, Thresholds.Most)) + Math.Min(1, falseAlarms);
     }
 }

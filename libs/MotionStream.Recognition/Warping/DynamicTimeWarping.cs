@@ -78,7 +78,7 @@ public sealed class DynamicTimeWarping(IReadOnlyList<float[]> reference)
     private static WarpingStep[] Backtrack(ReadOnlySpan<float> totals, int width, float stiffness)
     {
         var (row, cell) = ((totals.Length / width) - 1, width - 1);
-        var path = new WarpingStep[row + cell];
+        var path = ArrayPool<WarpingStep>.Shared.Rent(row + cell);
         var first = path.Length;
         while (row > 0 && cell > 0)
         {
@@ -89,6 +89,8 @@ public sealed class DynamicTimeWarping(IReadOnlyList<float[]> reference)
             (row, cell) = diagonal <= above && diagonal <= left ? (row - 1, cell - 1) : above <= left ? (row - 1, cell) : (row, cell - 1);
         }
 
-        return path[first..];
+        var steps = path[first..];
+        ArrayPool<WarpingStep>.Shared.Return(path);
+        return steps;
     }
 }

@@ -69,22 +69,25 @@ internal sealed class Excerpt(int width)
     }
 
     /// <summary>For each row of a reference, the mean of the rows that a path pairs with it; end to end.</summary>
-    public float[] Warp(ReadOnlySpan<WarpingStep> path)
+    public void Warp(ReadOnlySpan<WarpingStep> path, Span<float> warped)
     {
-        var warped = new float[(path[^1].ReferenceRow + 1) * width];
         var paired = 0;
         for (var step = 0; step < path.Length; step++)
         {
             paired = step > 0 && path[step - 1].ReferenceRow == path[step].ReferenceRow ? paired + 1 : 1;
-            var mean = warped.AsSpan(path[step].ReferenceRow * width, width);
+            var mean = warped.Slice(path[step].ReferenceRow * width, width);
             var row = this[path[step].Row];
+            if (paired == 1)
+            {
+                row.CopyTo(mean);
+                continue;
+            }
+
             for (var channel = 0; channel < mean.Length; channel++)
             {
                 mean[channel] += (row[channel] - mean[channel]) / paired;
             }
         }
-
-        return warped;
     }
 
     /// <returns>The samples that the channel has.</returns>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MotionStream.Cli.Classic;
 using MotionStream.Cli.Files;
 using MotionStream.Cli.Terminal;
 using MotionStream.Recognition.Training;
@@ -9,6 +10,8 @@ namespace MotionStream.Cli.Recognition;
 
 internal static class TrainCommand
 {
+    private const string Classic = "classic";
+
     public static Command Create(Output output)
     {
         var paths = new Argument<string[]>("PATH")
@@ -17,6 +20,8 @@ internal static class TrainCommand
             Arity = ArgumentArity.OneOrMore,
         };
         var modelPath = new Option<string>("--out") { Description = "The model file to write.", HelpName = "FILE", Required = true };
+        var method = new Option<string>("--method") { Description = "How to learn.", DefaultValueFactory = _ => "adaptive" }
+            .AcceptOnlyFromAmong("adaptive", Classic);
         var negatives = new Option<string[]>("--negative")
         {
             Description = "A recording, or a folder of them, in which nothing may be recognised. Repeatable.",
@@ -26,8 +31,9 @@ internal static class TrainCommand
         var json = Output.JsonOption();
         var command = new Command("train", "Learn movements from takes or from a labelled recording.")
         {
-            paths, modelPath, negatives, quick, json,
+            paths, modelPath, method, negatives, quick, json,
         };
+        var classic = new ClassicTraining(command, output, result => result.GetResult(method)?.Tokens is [{ Value: Classic }]);
         var reading = new ReadingFlags(command, output);
         command.SetAction((parsed, cancellation) =>
         {
@@ -36,6 +42,11 @@ internal static class TrainCommand
             var data = reading.LoadLabelled(parsed, parsed.GetRequiredValue(paths));
             var negativeFiles = (parsed.GetValue(negatives) ?? []).SelectMany(RecordingsIn);
             var set = new TrainingSet(data.Takes, data.Recordings, negativeFiles.Select(file => reading.ReadAll(parsed, file)));
+            if (parsed.GetValue(method) == Classic)
+            {
+                classic.Run(parsed, set, destination, parsed.GetValue(json), cancellation);
+                return Task.CompletedTask;
+            }
 
             var options = new TrainingOptions { Quick = parsed.GetValue(quick), Progress = new ProgressLines(output) };
             var result = MovementTrainer.Train(set, options, cancellation);

@@ -1,0 +1,62 @@
+using MotionStream.Recognition.Features;
+using MotionStream.Recognition.Matching;
+using MotionStream.Recognition.Warping;
+using MotionStream.Signals.Frames;
+using MotionStream.Signals.Layouts;
+
+namespace MotionStream.Recognition.Training;
+
+/// <summary>
+/// Takes from one sitting do not show what another day brings. This measures how far a take moves from itself when it is done at
+/// another speed, or with the sensors' offsets changed.
+/// </summary>
+internal sealed class Allowances
+{
+    // The chip's own offsets, and for the accelerometer also a glove that sits a few degrees differently.
+    private const float OffsetDegreesPerSecond = 2;
+    private const float OffsetG = 0.06f;
+
+    private readonly StreamFormat _format;
+    private readonly Reduction _reduction;
+    private readonly FeatureMap _map;
+    private readonly Excerpt _take;
+    private readonly TakeMatcher _matcher;
+
+    public Allowances(StreamFormat format, Reduction reduction, Example take)
+    {
+        (_format, _reduction, _map, _take) = (format, reduction, new FeatureMap(reduction), take.Excerpt());
+        var features = Variant(1, (_, value) => value);
+        float[][] pattern = [.. Enumerable.Range(0, features.Count).Select(row => features.ValuesAt(row).ToArray())];
+        _matcher = new TakeMatcher(new PatternBank([[pattern]]));
+    }
+
+    /// <summary>The larger of the distances at half and at double speed.</summary>
+    public float ForSpeed() => Math.Max(AtTempo(0.5f), AtTempo(2));
+
+    /// <summary>Zero when the units are unknown, and with them the size of an offset.</summary>
+    public float ForOffsets() => _format.UnitsAssumed ? 0 : Distance(Variant(1, (channel, value) => value + OffsetOf(channel)));
+
+    private float OffsetOf(int channel)
+    {
+        var size = _format.Layout.Channels[channel].Axis is { } axis ? axis.IsGyroscope() ? OffsetDegreesPerSecond : OffsetG : 0;
+
+        // Signs that follow neither the axes nor the sensors.
+        return int.IsEvenInteger(int.PopCount(channel)) ? size : -size;
+    }
+
+    private float AtTempo(float tempo) => Distance(Variant(tempo, (channel, value) =>
+        _format.Layout.Channels[channel].Axis?.IsGyroscope() == true ? float.Lerp(_reduction.Channels[channel].Centre, value, tempo) : value));
+
+    private float Distance(FrameSequence features) => Math.Min(1, _matcher.Match(features, (0, features.Count))[0].Distance);
+
+    private FrameSequence Variant(float tempo, Func<int, float, float> change)
+    {
+        var rows = new FrameSequence(_take.Width);
+        foreach (var row in _take.Stretch((int)Math.Ceiling(_take.RowCount / tempo)))
+        {
+            rows.AddMeasured(0, [.. row.Select((value, channel) => _take.IsPresent[channel] ? change(channel, value) : _reduction.Channels[channel].Centre)]);
+        }
+
+        return _map.Apply(rows);
+    }
+}
