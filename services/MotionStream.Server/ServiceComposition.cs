@@ -3,9 +3,13 @@ using MotionStream.Server.Access;
 using MotionStream.Server.Api;
 using MotionStream.Server.Events;
 using MotionStream.Server.Gloves;
+using MotionStream.Server.Live;
+using MotionStream.Server.Models;
 using MotionStream.Server.Recordings;
 using MotionStream.Server.Settings;
+using MotionStream.Server.Teaching;
 using MotionStream.Server.Telemetry;
+using MotionStream.Server.WebConsole;
 
 namespace MotionStream.Server;
 
@@ -22,7 +26,9 @@ internal static class ServiceComposition
         var services = builder.Services;
         services.AddSingleton(settings);
         services.AddApi();
-        services.AddSingleton<IGloveSetups, GloveSetups>();
+        services.AddGloves();
+        services.AddTeaching();
+        services.AddLive();
         services.AddSingleton<EventStreams>().AddHostedService<OscOutput>();
         services.AddRecordings();
         services.AddPipeline(settings.Pipeline);
@@ -34,11 +40,15 @@ internal static class ServiceComposition
         application.UseAccessControl();
         application.MapHealth();
         application.MapPrometheus();
+        application.MapConsole();
 
         var api = application.MapApi();
         api.MapSession();
         api.MapGloves();
         api.MapEvents();
+        api.MapLive();
+        api.MapModels();
+        api.MapTeaching();
         api.MapRecordings();
         return application;
     }

@@ -1,13 +1,106 @@
+using System.Collections.Concurrent;
+using System.Text.Json;
 using MotionStream.Pipeline;
-using MotionStream.Recognition;
-using MotionStream.Server.Settings;
+using MotionStream.Server.Api;
+using MotionStream.Server.Catalogue;
+using MotionStream.Signals;
 
 namespace MotionStream.Server.Gloves;
 
-/// <summary>Gives every glove the model that the service was started with.</summary>
-internal sealed class GloveSetups(ServiceSettings settings) : IGloveSetups
+/// <summary>Every glove's settings, kept in the catalogue and put to work as they change. Reading never waits for a change.</summary>
+internal sealed class GloveSetups : IGloveSetups
 {
-    private readonly GloveSetup _setup = new(settings.ModelPath is null ? [] : [MovementModels.Load(settings.ModelPath)]);
+    public const int MaximumGloves = 16_384;
 
-    public GloveSetup For(string gloveId) => _setup;
+    private readonly ConcurrentDictionary<string, ConfiguredGlove> _gloves = new(StringComparer.Ordinal);
+    private readonly Lock _changing = new();
+    private readonly GloveSettingsStore _store;
+    private readonly GloveConfigurer _configurer;
+    private readonly ConfiguredGlove _unset;
+    private readonly Lab _lab;
+
+    public GloveSetups(GloveConfigurer configurer, GloveSettingsStore store, PersonStore people, Lab lab)
+    {
+        (_store, _configurer, _lab) = (store, configurer, lab);
+        _unset = configurer.Configure(new GloveSettings());
+        foreach (var (gloveId, settings) in store.List())
+        {
+            _gloves[gloveId] = configurer.Configure(settings);
+        }
+
+        people.Erased += Forget;
+    }
+
+    public GloveSetup For(string gloveId) => Of(gloveId).ToSetup();
+
+    public GloveSettings SettingsOf(string gloveId) => Of(gloveId).Settings;
+
+    public ActiveModel? ActiveModelOf(string gloveId) => Of(gloveId).Active;
+
+    /// <exception cref="InvalidInputException">The changed settings cannot work; the glove keeps those that it had.</exception>
+    public GloveSettings Change(string gloveId, Func<GloveSettings, GloveSettings> change)
+    {
+        lock (_changing)
+        {
+            if (_gloves.Count >= MaximumGloves && !_gloves.ContainsKey(gloveId))
+            {
+                throw Problems.Conflict($"Settings are kept for at most {MaximumGloves} gloves; delete some.");
+            }
+
+            var configured = _configurer.Configure(change(SettingsOf(gloveId)), Of(gloveId));
+            if (configured.Analysers.Values.OfType<BrokenAnalyser>().FirstOrDefault() is { } broken)
+            {
+                throw new InvalidInputException(broken.Reason);
+            }
+
+            _gloves[gloveId] = configured with { Settings = _store.Save(gloveId, configured.Settings) };
+            _lab.Reconfigure(gloveId);
+            return SettingsOf(gloveId);
+        }
+    }
+
+    public void Reset(string gloveId)
+    {
+        lock (_changing)
+        {
+            _store.Delete(gloveId);
+            _gloves.TryRemove(gloveId, out _);
+            _lab.Reconfigure(gloveId);
+        }
+    }
+
+    /// <summary>Does something to a model if no glove's settings name it, and lets none come to name it meanwhile.</summary>
+    public void WhileUnused(string modelId, Action act)
+    {
+        lock (_changing)
+        {
+            var users = _gloves.Where(glove => Names(glove.Value.Settings, modelId)).Select(glove => glove.Key).Order().ToList();
+            if (users.Count > 0)
+            {
+                var others = users.Count > 5 ? $" and {users.Count - 5} more" : "";
+                throw Problems.Conflict($"The model is in use on {string.Join(", ", users.Take(5))}{others}; choose another there first.");
+            }
+
+            act();
+        }
+    }
+
+    private static bool Names(GloveSettings settings, string modelId) =>
+        settings.Model == modelId
+        || settings.Analysers.Values.SelectMany(options => options ?? [])
+            .Any(option => option.Value.ValueKind == JsonValueKind.String && option.Value.ValueEquals(modelId));
+
+    private ConfiguredGlove Of(string gloveId) => _gloves.GetValueOrDefault(gloveId, _unset);
+
+    /// <summary>The catalogue has already dropped the code from its own rows.</summary>
+    private void Forget(string person)
+    {
+        lock (_changing)
+        {
+            foreach (var (gloveId, glove) in _gloves.Where(glove => glove.Value.Settings.Person == person))
+            {
+                _gloves[gloveId] = glove with { Settings = glove.Settings with { Person = null } };
+            }
+        }
+    }
 }

@@ -1,0 +1,11 @@
+namespace MotionStream.Server.Api;
+
+/// <summary>Refusals to throw from anywhere under a route. Each becomes problem details with its status.</summary>
+internal static class Problems
+{
+    public static BadHttpRequestException NotFound(string detail) => new(detail, StatusCodes.Status404NotFound);
+
+    public static BadHttpRequestException Conflict(string detail) => new(detail, StatusCodes.Status409Conflict);
+
+    public static BadHttpRequestException Busy(string detail) => new(detail, StatusCodes.Status503ServiceUnavailable);
+}

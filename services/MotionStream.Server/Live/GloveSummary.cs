@@ -1,0 +1,84 @@
+using MotionStream.Pipeline.Events;
+using MotionStream.Pipeline.Gloves;
+using MotionStream.Pipeline.Links;
+using MotionStream.Pipeline.Sensors;
+using MotionStream.Recognition;
+
+namespace MotionStream.Server.Live;
+
+internal enum Condition
+{
+    Fault,
+    Warning,
+    Fine,
+    Idle,
+}
+
+/// <param name="AgeSeconds">Since it was recognised.</param>
+internal sealed record LastMovement(string Movement, int Score, double AgeSeconds)
+{
+    public static LastMovement? Among(IEnumerable<GloveEvent> latest, DateTimeOffset now)
+    {
+        var found = latest.FirstOrDefault(candidate => candidate.Event.Kind == "movement");
+        var ageSeconds = Math.Round((now - (found?.At ?? now)).TotalSeconds, 1);
+        return found?.Event switch
+        {
+            MovementEvent movement => new LastMovement(movement.Movement, movement.Score, ageSeconds),
+            OnGloveMovement movement => new LastMovement(movement.Movement, movement.Score, ageSeconds),
+            _ => null,
+        };
+    }
+}
+
+/// <summary>A glove as one line of the lab's overview.</summary>
+/// <param name="Trouble">The worst thing that is wrong with it, in words.</param>
+internal sealed record GloveSummary(string Id, GloveState State, Condition Condition, string? Trouble)
+{
+    // Gaps are repaired, so a little loss does no harm.
+    private const double PoorLinkLoss = 0.02;
+
+    public string? Name { get; init; }
+
+    public string? Person { get; init; }
+
+    public double? RateHertz { get; init; }
+
+    public double RecentLoss { get; init; }
+
+    public double LatencySeconds { get; init; }
+
+    public LastMovement? LastMovement { get; init; }
+
+    public static GloveSummary Of(GloveStatus glove, TimeSpan budget)
+    {
+        var (condition, trouble) = Judge(glove, budget);
+        return new GloveSummary(glove.Id, glove.State, condition, trouble)
+        {
+            RateHertz = glove.RateHertz,
+            RecentLoss = glove.RecentLoss,
+            LatencySeconds = glove.LatencySeconds,
+        };
+    }
+
+    private static (Condition, string?) Judge(GloveStatus glove, TimeSpan budget) => glove switch
+    {
+        { State: GloveState.Ended } => (Condition.Idle, null),
+        { State: GloveState.Silent } => (Condition.Fault, $"Silent for {glove.SilentSeconds:0} s"),
+        { State: GloveState.Restarting } => (Condition.Fault, "Restarting after a failure"),
+        { State: GloveState.Mismatched } => (Condition.Fault, $"Not analysed: {glove.Reason}"),
+        _ when Sensors(glove, SensorState.Dropped) is { } dropped => (Condition.Fault, $"{dropped} dropped"),
+        { RecentLoss: >= PoorLinkLoss } => (Condition.Warning, "Poor link"),
+        _ when glove.LatencySeconds > budget.TotalSeconds => (Condition.Warning, "Over the latency budget"),
+        _ when Sensors(glove, SensorState.Recovering) is { } recovering => (Condition.Warning, $"{recovering} recovering"),
+        _ when Sensors(glove, SensorState.Suspect) is { } suspect => (Condition.Warning, $"{suspect} suspect"),
+        _ => (Condition.Fine, null),
+    };
+
+    private static string? Sensors(GloveStatus glove, SensorState state) =>
+        glove.Sensors.Where(sensor => sensor.State == state).ToList() switch
+        {
+            [] => null,
+            [var one] => $"Sensor {one.Name}",
+            var many => $"{many.Count} sensors",
+        };
+}
