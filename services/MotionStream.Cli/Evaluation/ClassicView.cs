@@ -15,7 +15,7 @@ internal sealed class ClassicView(ClassicModel model) : IModelView
     public IEnumerable<PatternView> Patterns => model.Patterns.Select(View);
 
     public string CorrelationSource =>
-        "Pearson's r between the columns of that take. This method prunes each pattern on its own; for that take's,";
+        "Pearson's r between the columns of that take. Each pattern is pruned on its own, and the marks are for this movement's.";
 
     public IReadOnlyList<WarpingStep> Align(Take take) => model.Align(take.Recording, take.Movement);
 

@@ -27,7 +27,7 @@ internal static class SpectrumChart
         var before = Density(Centred(frames, channel), take.Format.RateHertz);
         var after = Density(Centred(HaarCascade.Apply(atModelRate, timeLevels), channel), model.RateHertz / (1 << timeLevels));
         var title = $"Spectrum of {take.Format.Layout.Channels[channel].Name}";
-        return new LineChart(title, "Hz", "amplitude per √Hz") { LogarithmicY = true }
+        return new LineChart(title, "Hz", "amplitude per √Hz") { LogarithmicX = true, LogarithmicY = true }
             .Line("as measured", before.Select(bin => bin.Hertz), before.Select(bin => bin.Amplitude))
             .Line("after the wavelet", after.Select(bin => bin.Hertz), after.Select(bin => bin.Amplitude));
     }

@@ -46,8 +46,8 @@ internal sealed class LineChart(string title, string xTitle, string yTitle) : Ch
     protected override IEnumerable<object> Draw(JsonNode layout)
     {
         layout["showlegend"] = _names.Count > 1 || _hasShade;
-        layout["xaxis"]!["type"] = LogarithmicX ? "log" : "linear";
-        layout["yaxis"]!["type"] = LogarithmicY ? "log" : "linear";
+        Scale(layout["xaxis"]!, LogarithmicX);
+        Scale(layout["yaxis"]!, LogarithmicY);
         layout["yaxis2"] = new JsonObject
         {
             ["overlaying"] = "y",
@@ -56,6 +56,12 @@ internal sealed class LineChart(string title, string xTitle, string yTitle) : Ch
             ["fixedrange"] = true,
         };
         return _traces;
+    }
+
+    private static void Scale(JsonNode axis, bool isLogarithmic)
+    {
+        axis["type"] = isLogarithmic ? "log" : "linear";
+        axis["dtick"] = isLogarithmic ? 1 : null; // One tick a decade: the digits between them read as values.
     }
 
     private static Dictionary<string, object> Area(string colour) =>

@@ -19,7 +19,9 @@ internal static class ReportPage
         dt { color: #52606d; font-size: 13px; }
         dd { margin: 0; font-size: 24px; font-weight: 600; }
         figure { min-width: 0; margin: 12px 0; padding: 12px 12px 4px; break-inside: avoid; }
-        figcaption { padding-left: 4px; font-size: 14px; font-weight: 600; }
+        figure .modebar-container { top: -24px !important; }
+        figure:not(:hover) .modebar-container { visibility: hidden; }
+        figcaption { padding: 0 64px 0 4px; font-size: 14px; font-weight: 600; }
         .grid { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(420px, 100%), 1fr)); gap: 12px; }
         .grid figure { margin: 0; }
         .grid, .table { margin: 12px 0; }
@@ -33,7 +35,7 @@ internal static class ReportPage
     private const string DrawCharts = """
         for (const figure of document.querySelectorAll("figure")) {
           const { data, layout } = JSON.parse(figure.querySelector("script").textContent);
-          const config = { responsive: true, displaylogo: false, modeBarButtonsToRemove: ["select2d", "lasso2d"] };
+          const config = { responsive: true, displaylogo: false, modeBarButtons: [["toImage", "resetScale2d"]] };
           Plotly.newPlot(figure.querySelector("div"), data, layout, config);
         }
         """;
