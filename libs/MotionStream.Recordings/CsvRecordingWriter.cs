@@ -13,11 +13,12 @@ namespace MotionStream.Recordings;
 /// <summary>Writes our CSV: a row for each frame, in which only measured samples have a value.</summary>
 public sealed class CsvRecordingWriter
 {
-    private const int LongestNumber = 32;
+    private const int LongestTime = 32;
     private const int FlushBytes = 1 << 16;
 
     private readonly Stream _output;
     private readonly ArrayBufferWriter<byte> _buffer = new();
+    private readonly NumberPrinter _numbers = new();
 
     // Zero for a channel that is written in its units.
     private readonly float[] _unitsPerCount;
@@ -72,29 +73,21 @@ public sealed class CsvRecordingWriter
 
     private void WriteNumbers(Frame frame)
     {
-        var row = _buffer.GetSpan((_unitsPerCount.Length + 1) * LongestNumber);
+        var row = _buffer.GetSpan(LongestTime + (_unitsPerCount.Length * (NumberPrinter.MostBytes + 1)));
         frame.TimeSeconds.TryFormat(row, out var length, "0.######", CultureInfo.InvariantCulture);
         row[length++] = (byte)',';
         for (var channel = 0; channel < _unitsPerCount.Length; channel++)
         {
             if (frame.States[channel] == SampleState.Measured)
             {
-                length += Format(frame.Values[channel], _unitsPerCount[channel], row[length..]);
+                var (value, unit) = (frame.Values[channel], _unitsPerCount[channel]);
+                length += _numbers.Print(unit == 0 ? value : _roundsCounts ? MathF.Round(value / unit) : value / unit, row[length..]);
             }
 
             row[length++] = (byte)',';
         }
 
         _buffer.Advance(length);
-    }
-
-    private int Format(float value, float unitsPerCount, Span<byte> cell)
-    {
-        var number = unitsPerCount == 0 ? value : _roundsCounts ? MathF.Round(value / unitsPerCount) : value / unitsPerCount;
-        _ = float.IsInteger(number) && Math.Abs(number) < int.MaxValue
-            ? ((int)number).TryFormat(cell, out var length, default, CultureInfo.InvariantCulture)
-            : number.TryFormat(cell, out length, default, CultureInfo.InvariantCulture);
-        return length;
     }
 
     private byte[] LabelAt(double timeSeconds, IReadOnlyList<LabelledInterval> labels)

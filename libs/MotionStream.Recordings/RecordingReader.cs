@@ -67,7 +67,7 @@ public abstract class RecordingReader : IDisposable
         block.Clear();
         Fill(block);
         FramesRead += block.Count;
-        return block.Count > 0;
+        return FramesRead > 0 ? block.Count > 0 : throw Log.Error("holds no usable frames");
     }
 
     /// <summary>The frames not yet read, in one block that is refilled at each step.</summary>

@@ -63,6 +63,16 @@ public sealed class DamageTests : FileTest
     public void NoRecording_RefusedWithTheCause(string text, string cause) => Assert.Contains(cause, Refusal(text));
 
     [Fact]
+    public void BinaryFile_RefusedInOneLine()
+    {
+        var noise = new byte[5000];
+        new Random(1).NextBytes(noise);
+
+        Assert.Contains("is not text", Refusal(noise));
+        Assert.Empty(Warnings);
+    }
+
+    [Fact]
     public void Inspection_FindsEachFault()
     {
         var rows = Enumerable.Range(0, 400).Except([50, 51, 52, 90]).Select(row =>

@@ -26,6 +26,9 @@ public sealed partial class DialectTests : FileTest
         ["header as a comment"] = text => "# " + text,
         ["a row of units"] = text => text.Replace("label\n", "label\ns,deg/s,deg/s,deg/s,g,g,g,\n"),
         ["true minus signs"] = text => text.Replace('-', '\u2212'),
+        ["negatives in brackets"] = text => text.Replace("-1.5,", "(1.5),"),
+        ["trailing minus signs"] = text => text.Replace("-1.5,", "1.5-,"),
+        ["full-width digits"] = text => text.Replace("0.25,", "０．２５,"),
         ["exponents"] = text => text.Replace("0.25,", "2.5E-01,"),
         ["a leading index"] = text => string.Concat(text.TrimEnd().Split('\n').Select((line, row) => $"{(row > 0 ? row : "")},{line}\n")),
         ["a note over two lines"] = text => text.Replace("label\n", "label,note\n").Replace(",\n0.1,", ",,\"cable\ntouched\"\n0.1,"),
@@ -75,6 +78,16 @@ public sealed partial class DialectTests : FileTest
         AssertSame(Read(Swing.Csv(label)), recording);
         Assert.Equal(label, recording.Labels[0].Label);
         Assert.Equal(name.StartsWith("windows", StringComparison.Ordinal), Warnings.Any(warning => warning.Contains("--encoding")));
+    }
+
+    [Fact]
+    public void StrayByteInUtf8_CostsOnlyItself()
+    {
+        var file = Encoding.UTF8.GetBytes("time,gx_1,label\n0,1,взмах#\n0.01,1,\n");
+        file.AsSpan().Replace((byte)'#', (byte)0xFF);
+
+        Assert.Equal("взмах", Read(file).Labels[0].Label);
+        Assert.Contains("not UTF-8", Assert.Single(Warnings));
     }
 
     [Fact]

@@ -141,7 +141,7 @@ internal sealed class PhoneExport : IRowSource
         }
 
         var (file, partLog) = files.Open("Metadata", log);
-        using var lines = new LineReader(file, partLog);
+        using var lines = file.Into(() => new LineReader(file, partLog));
         var (cells, decoder) = (new Cells((byte)','), new TextDecoder(null, partLog));
         string[] Row(int index)
         {

@@ -133,10 +133,12 @@ internal sealed class HeaderFinder(LineReader lines, TextDecoder decoder, Column
         var glove = DeviceLayout.Glove;
         if (width - glove.ChannelCount is (0 or 1) and var leading && !hasNames && !columns.OfType<AxisColumn>().Any())
         {
+            var isRaw = Texts(index, cells).Skip(leading).All(text => long.TryParse(text, out _));
             columns =
             [
                 .. columns[..leading].Select(column => column.Rank == ColumnMapping.UsersRank ? column : new CounterColumn()),
-                .. glove.Channels.Select(channel => new AxisColumn(glove.Sensors[channel.SensorIndex].Name, channel.Axis!.Value, default)),
+                .. glove.Channels.Select(channel =>
+                    new AxisColumn(glove.Sensors[channel.SensorIndex].Name, channel.Axis!.Value, new StatedUnit(null, isRaw))),
             ];
         }
 

@@ -28,6 +28,11 @@ internal sealed class LineReader : IDisposable
         _file = file;
         _log = log;
         var wide = FindWideEncoding(file.Head);
+        if (wide is null && LooksBinary(file.Head))
+        {
+            throw log.Error("is not text, nor any other kind of recording that can be read");
+        }
+
         _text = wide is null ? file : Encoding.CreateTranscodingStream(file, wide, Encoding.UTF8);
         Traits = [.. new[] { wide?.WebName, file.Compression }.OfType<string>()];
     }
@@ -76,6 +81,10 @@ internal sealed class LineReader : IDisposable
         _ when IsMostlyZero(head, first: 0) && !IsMostlyZero(head, first: 1) => Encoding.BigEndianUnicode,
         _ => null,
     };
+
+    /// <summary>A tenth of random bytes are control codes. Text has next to none besides its tabs and line ends.</summary>
+    private static bool LooksBinary(ReadOnlySpan<byte> head) =>
+        head.TrimEnd((byte)0).ToArray().Count(letter => letter is < (byte)'\t' or (> (byte)'\r' and < (byte)' ')) > 4 + (head.Length / 25);
 
     private static bool IsMostlyZero(ReadOnlySpan<byte> head, int first)
     {

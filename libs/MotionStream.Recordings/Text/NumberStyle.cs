@@ -56,6 +56,14 @@ internal readonly partial record struct NumberStyle(char GroupMark)
         return count > 0;
     }
 
+    /// <summary>The typographer's minus, and the full-width forms of East Asian keyboards.</summary>
+    private static char Plain(char letter) => letter switch
+    {
+        '\u2212' => '-',
+        >= '\uFF01' and <= '\uFF5E' => (char)(letter - '\uFF01' + '!'),
+        _ => letter,
+    };
+
     private bool TryParseUnusual(ReadOnlySpan<byte> bytes, out double value)
     {
         value = 0;
@@ -64,7 +72,14 @@ internal readonly partial record struct NumberStyle(char GroupMark)
             return false;
         }
 
-        var text = (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes).Trim().Replace('\u2212', '-');
+        var text = (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
+        text = string.Concat(text.Select(Plain)).Trim() switch
+        {
+            // Spreadsheets' accounting formats.
+            ['(', .. var inner, ')'] => $"-{inner}",
+            [.. var digits, '-'] => $"-{digits}",
+            var other => other,
+        };
         if (Thousands().Match(text) is { Success: true } grouped)
         {
             var mark = grouped.Groups["mark"].Value;

@@ -14,6 +14,7 @@ internal sealed class TextDecoder(Encoding? codePage, ReadingLog log)
     private const byte FirstLetter = 0xC0;
 
     private Encoding? _codePage = codePage;
+    private bool _hasStrayBytes;
 
     public string Decode(ReadOnlySpan<byte> text)
     {
@@ -25,6 +26,19 @@ internal sealed class TextDecoder(Encoding? codePage, ReadingLog log)
         if (_codePage is not null)
         {
             return _codePage.GetString(text);
+        }
+
+        // A code page forms few sequences of UTF-8 by chance, so text that is mostly such is UTF-8 with a stray byte.
+        var lenient = Encoding.UTF8.GetString(text);
+        if (lenient.Count(letter => letter is > '\x7F' and not '\uFFFD') > 2 * lenient.AsSpan().Count('\uFFFD'))
+        {
+            if (!_hasStrayBytes)
+            {
+                _hasStrayBytes = true;
+                log.Warn($"bytes that are not UTF-8 are left out of its text, first of {ReadingLog.Quote(lenient)}");
+            }
+
+            return lenient.Replace("\uFFFD", "");
         }
 
         var guess = CodePagesEncodingProvider.Instance.GetEncoding(LooksCyrillic(text) ? Cyrillic : Western)!;
