@@ -13,7 +13,7 @@ internal sealed class TargetsReport : IReport
         ("actrectut/1, continuous", "F1", "≥ 0.96", run => $"{run.Actrectut().F1:0.000}"),
         ("boxing, trained on 3 and 4, tested on 5", "F1", "aim: ≥ 0.90", run => $"{run.Boxing().F1:0.000}"),
         ("grwd 10–19", "`nearest`", "≥ 99%", run => $"{run.CleanGestures().NearestAccuracy:0.0%}"),
-        ("grwd 0–4, garbled", "`nearest`", "≥ 90%", run => $"{run.GarbledGestures().NearestAccuracy:0.0%}"),
+        ("grwd 0–4, garbled", "`nearest`", "≥ 90%", run => $"{run.GarbledGestures().NearestAccuracy:0.00%}"),
         ("grwd 10–19, 7 of 10 gestures", "known takes missed", "≤ 3%", run => $"{run.SevenGestures.KnownMissed:0.0%}"),
         ("grwd 10–19, 7 of 10 gestures", "unknown takes accepted", "≤ 5%", run => $"{run.SevenGestures.UnknownAccepted:0.0%}"),
         ("grwd 10–19, one take of each", "`nearest`", "≥ 95%", run => $"{run.OneTakeEach().NearestAccuracy:0.0%}"),
