@@ -1,5 +1,6 @@
 using System.CommandLine;
 using MotionStream.Cli.Analysis;
+using MotionStream.Cli.Bench;
 using MotionStream.Cli.Demo;
 using MotionStream.Cli.Files;
 using MotionStream.Cli.Recognition;
@@ -68,5 +69,7 @@ internal static class Tool
         .. AnalysisCommands.Create(output),
         .. SendingCommands.Create(output),
         .. FileCommands.Create(output),
+        BenchCommand.Create(output),
+        BenchSender.Create(output),
     ];
 }

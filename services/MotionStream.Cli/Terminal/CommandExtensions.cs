@@ -15,6 +15,14 @@ internal static class CommandExtensions
 
     /// <summary>Makes a value outside these limits a usage error.</summary>
     public static Option<T> Within<T>(this Option<T> option, T minimum, T maximum)
+        where T : struct, INumber<T> => Limit(option, minimum, maximum);
+
+    /// <inheritdoc cref="Within"/>
+    public static Option<T[]> EachWithin<T>(this Option<T[]> option, T minimum, T maximum)
+        where T : struct, INumber<T> => Limit(option, minimum, maximum);
+
+    private static TOption Limit<TOption, T>(TOption option, T minimum, T maximum)
+        where TOption : Option
         where T : struct, INumber<T>
     {
         option.Validators.Add(result =>

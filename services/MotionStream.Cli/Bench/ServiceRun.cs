@@ -1,0 +1,103 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Net;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using MotionStream.Pipeline;
+using MotionStream.Pipeline.Receiving;
+using MotionStream.Pipeline.Telemetry;
+using MotionStream.Server;
+using MotionStream.Server.Settings;
+
+namespace MotionStream.Cli.Bench;
+
+/// <summary>The real service, with its default settings, under one load.</summary>
+/// <param name="surgeGloves">How many more gloves join for a while; 0 for none.</param>
+internal sealed class ServiceRun(BenchLoad load, BenchTiming timing, int surgeGloves)
+{
+    // The service bears a backlog for a second before it sheds, and the surge's gloves take a moment to join.
+    private const double SheddingBeginsSeconds = 2;
+
+    private readonly FrameLog _log = new(load);
+    private readonly BenchLoad _surge = load with { Gloves = surgeGloves, Seconds = timing.MeasuredSeconds / 2, Prefix = 's' };
+    private long _events;
+
+    public async Task<BenchResult> RunAsync(string modelPath, string dataFolder, CancellationToken cancellation)
+    {
+        var anyPort = new IPEndPoint(IPAddress.Loopback, 0);
+        var pipeline = new PipelineOptions { Udp = anyPort, MaximumGloves = load.Gloves + surgeGloves };
+        await using var service = await MotionStreamService.StartAsync(
+            new ServiceSettings { Pipeline = pipeline, Http = anyPort, ModelPath = modelPath, DataFolder = dataFolder, LogLevel = LogLevel.Error });
+        var lab = service.Services.GetRequiredService<Lab>();
+        service.Services.GetRequiredService<PipelineTelemetry>().FramesAnalysed += Log;
+        using var listening = lab.Events.Listen(_ => _events++);
+
+        var heapBefore = GC.GetTotalMemory(forceFullCollection: true);
+        await Task.Delay(TimeSpan.FromSeconds(timing.WarmUpSeconds / 2), cancellation);
+        var idle = await ProcessCost.OverAsync(timing.WarmUpSeconds / 2, cancellation);
+
+        var sending = BenchSender.RunAsync(load, service.Udp.Port, new Uri(service.Http, "/metrics"), cancellation);
+        var surging = SurgeAsync(service.Udp.Port, cancellation);
+        var cost = await timing.MeasureAsync(_log, sending, cancellation);
+        _log.ScheduleTimestamp = (await sending).StartTimestamp;
+        var surgeTimestamp = await surging;
+        await Task.Delay(pipeline.LatencyBudget * 10, cancellation);
+
+        var (frames, workingSet, heap) = (lab.Frames, Environment.WorkingSet, GC.GetTotalMemory(forceFullCollection: true));
+        return new BenchResult
+        {
+            Gloves = load.Gloves,
+            FramesPerDatagram = load.FramesPerDatagram,
+            FramesSent = ((long)load.Gloves * load.FramesEach) + ((long)_surge.Gloves * _surge.FramesEach),
+            FramesProcessed = frames.Received - frames.Shed,
+            FramesShed = frames.Shed,
+            FramesLost = frames.Lost,
+            DatagramsDropped = service.Services.GetRequiredService<UdpPort>().KernelDrops(),
+            Events = _events,
+            Latency = timing.LatenciesOf(_log),
+            CpuMicrosecondsPerFrame = cost.CpuMicrosecondsPerFrame(load),
+            BytesPerFrame = cost.BytesPerFrame(load),
+            FullCollections = cost.FullCollections,
+            KilobytesPerGlove = Math.Round((heap - heapBefore) / 1e3 / (load.Gloves + surgeGloves)),
+            WorkingSetMegabytes = Math.Round(workingSet / 1e6),
+            IdleCores = Math.Round(idle.Cores, 4),
+            Surge = surgeTimestamp is { } timestamp ? Judge(timestamp, pipeline.LatencyBudget) : null,
+        };
+    }
+
+    private void Log(string gloveId, ReadOnlySpan<double> timesSeconds)
+    {
+        if (gloveId[0] == load.Prefix)
+        {
+            var glove = int.Parse(gloveId.AsSpan(1), CultureInfo.InvariantCulture);
+            var first = BenchLoad.FrameAt(timesSeconds[0]);
+            _log.Add(glove, first, Math.Clamp(load.FramesEach - first, 0, timesSeconds.Length));
+        }
+    }
+
+    /// <returns>When the surge's schedule began.</returns>
+    private async Task<long?> SurgeAsync(int port, CancellationToken cancellation)
+    {
+        if (surgeGloves == 0)
+        {
+            return null;
+        }
+
+        await _log.Started.WaitAsync(cancellation);
+        await Task.Delay(TimeSpan.FromSeconds(timing.WarmUpSeconds), cancellation);
+        return (await BenchSender.RunAsync(_surge, port, metrics: null, cancellation)).StartTimestamp;
+    }
+
+    private SurgeResult Judge(long surgeTimestamp, TimeSpan budget)
+    {
+        var startSeconds = Stopwatch.GetElapsedTime(_log.ScheduleTimestamp, surgeTimestamp).TotalSeconds;
+        var endSeconds = startSeconds + _surge.Seconds;
+        var during = _log.Between(Math.Min(startSeconds + SheddingBeginsSeconds, endSeconds), endSeconds).ToList();
+        var shares = during.GroupBy(frame => frame.Glove).Select(glove => glove.Average(frame => frame.LatencySeconds is null ? 0 : 1)).DefaultIfEmpty();
+        var lastTroubleSeconds = _log.Between(endSeconds, load.Seconds)
+            .Where(frame => !(frame.LatencySeconds <= budget.TotalSeconds))
+            .Max(frame => (double?)frame.DueSeconds);
+        return new SurgeResult(
+            surgeGloves, Latencies.Of(during), Math.Round(shares.Min(), 3), Math.Round(shares.Max(), 3), Math.Round(lastTroubleSeconds - endSeconds ?? 0, 2));
+    }
+}
