@@ -1,6 +1,7 @@
 using Akka.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using MotionStream.Pipeline.Dispatching;
 using MotionStream.Pipeline.Receiving;
 using MotionStream.Pipeline.Telemetry;
 
@@ -32,9 +33,11 @@ public static class PipelineHosting
         services.AddSingleton<ServiceClock>();
         services.AddSingleton<Lab>();
         services.AddSingleton<UdpPort>();
+        services.AddSingleton(ReaderFor);
         services.AddSingleton<PipelineTelemetry>();
         services.AddAkka("motionstream", akka => akka
             .AddHocon(AkkaSettings, HoconAddMode.Prepend)
+            .AddHocon(FrameDispatcher.Settings, HoconAddMode.Prepend)
             .ConfigureLoggers(loggers =>
             {
                 loggers.LogLevel = Akka.Event.LogLevel.WarningLevel;
@@ -42,5 +45,14 @@ public static class PipelineHosting
             }));
         services.AddSingleton<PipelineRunner>();
         return services.AddHostedService(provider => provider.GetRequiredService<PipelineRunner>());
+    }
+
+    /// <summary>The kernel's time stamps only mean something beside the system's own clock.</summary>
+    private static IDatagramReader ReaderFor(IServiceProvider provider)
+    {
+        var socket = provider.GetRequiredService<UdpPort>().Socket;
+        return LinuxDatagramReader.IsSupported
+            ? new LinuxDatagramReader(socket, withTimestamps: provider.GetRequiredService<TimeProvider>() == TimeProvider.System)
+            : new PortableDatagramReader(socket);
     }
 }

@@ -3,6 +3,7 @@ using Akka.Streams;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using MotionStream.Pipeline.Dispatching;
 using MotionStream.Pipeline.Gloves;
 using MotionStream.Pipeline.Receiving;
 using MotionStream.Pipeline.Telemetry;
@@ -31,12 +32,13 @@ public sealed class PipelineRunner(IServiceProvider provider, ILogger<Lab> logge
             Setups = provider.GetRequiredService<IGloveSetups>(),
             Port = provider.GetRequiredService<UdpPort>(),
             Telemetry = provider.GetRequiredService<PipelineTelemetry>(),
-            Materializer = system.Materializer(),
+            Materializer = system.Materializer(ActorMaterializerSettings.Create(system).WithDispatcher(FrameDispatcher.Id)),
             Logger = logger,
         };
         services.Telemetry.Start(services.Options, services.Port);
         _supervisor = system.ActorOf(Props.Create<LabSupervisor>(services), "lab");
-        _listening = ListenAsync(new UdpListener(services.Port, new DatagramGate(services, _supervisor), services.Clock));
+        var reader = provider.GetRequiredService<IDatagramReader>();
+        _listening = ListenAsync(new UdpListener(services.Port, reader, new DatagramGate(services, _supervisor), services.Clock));
         return Task.CompletedTask;
     }
 

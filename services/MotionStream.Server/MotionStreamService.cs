@@ -34,7 +34,9 @@ public sealed class MotionStreamService : IAsyncDisposable
         }
         catch (Exception error)
         {
-            await service.DisposeAsync();
+            // A host that failed to start may fail to stop as well, which must not hide the cause.
+            await service._application.StopAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await service._application.DisposeAsync();
             if (error is not InvalidInputException && error.GetBaseException() is SocketException cause)
             {
                 throw new InvalidInputException($"cannot listen on HTTP {settings.Http}: {cause.Message}; choose another with --http", error);

@@ -23,7 +23,7 @@ internal sealed class TestService : IAsyncDisposable
 {
     private const int DatagramsInFlight = 64;
 
-    private readonly TemporaryFolder _data = new();
+    private readonly Testing.TemporaryFolder _data = new();
     private MotionStreamService _service = null!;
 
     public FakeTimeProvider Time { get; } = new(new DateTimeOffset(2026, 1, 1, 0, 0, 0, TimeSpan.Zero));
@@ -71,8 +71,8 @@ internal sealed class TestService : IAsyncDisposable
             Speed = double.PositiveInfinity,
             CanSend = sent => sent - (port.DatagramsReceived - before) + lab.QueuedDatagrams + lab.QueuedBlocks < DatagramsInFlight,
         };
-        var report = await UdpSender.SendAsync(Udp, gloves, options).WaitAsync(Eventually.Deadline);
-        await Eventually.True(() => port.DatagramsReceived - before >= report.Datagrams);
+        var report = await UdpSender.SendAsync(Udp, gloves, options).WaitAsync(Testing.Eventually.Deadline);
+        await Testing.Eventually.True(() => port.DatagramsReceived - before >= report.Datagrams);
         await Idle();
     }
 
@@ -88,12 +88,12 @@ internal sealed class TestService : IAsyncDisposable
                 await from.SendAsync(datagram, Udp);
             }
 
-            await Eventually.True(() => port.DatagramsReceived >= expected);
+            await Testing.Eventually.True(() => port.DatagramsReceived >= expected);
             await Idle();
         }
     }
 
-    public Task Idle() => Eventually.True(() => Lab.IsIdle);
+    public Task Idle() => Testing.Eventually.True(() => Lab.IsIdle);
 
     public GloveStatus Glove(string id) => Lab.Glove(id) ?? throw new InvalidOperationException($"There is no glove {id}.");
 

@@ -1,5 +1,6 @@
 using Akka.Actor;
 using Akka.Pattern;
+using MotionStream.Pipeline.Dispatching;
 
 namespace MotionStream.Pipeline.Gloves;
 
@@ -37,7 +38,7 @@ internal sealed class LabSupervisor : ReceiveActor
         var services = _services;
         var options = Backoff
             .OnFailure(
-                Props.Create(() => new GloveActor(glove, services)),
+                Props.Create(() => new GloveActor(glove, services)).WithDispatcher(FrameDispatcher.Id),
                 childName: "glove",
                 RestartDelays.Shortest,
                 RestartDelays.Longest,

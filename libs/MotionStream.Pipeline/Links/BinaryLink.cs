@@ -15,6 +15,7 @@ internal sealed class BinaryLink(Glove glove, GloveServices services, FramePath 
     private readonly GloveReplier _replier = new(glove, services);
     private readonly OnGloveMovements _movements = new(glove, services);
     private Boot? _boot;
+    private bool _sawBootBegin;
     private uint _sendingSensors;
     private TimeSpan? _lastFresh;
     private TimeSpan _nextKeepAlive;
@@ -32,6 +33,8 @@ internal sealed class BinaryLink(Glove glove, GloveServices services, FramePath 
         {
             Reboot(received.ReceivedAt - lastFresh);
         }
+
+        _sawBootBegin |= received.Novelty == Novelty.NewBoot;
 
         // Only the newest datagram says where the glove is: an old one, delayed or replayed, must not divert the answers.
         if (received.IsNewest)
@@ -95,7 +98,12 @@ internal sealed class BinaryLink(Glove glove, GloveServices services, FramePath 
     {
         if (_boot is null && DeviceDescription.Read(datagram) is { } description)
         {
-            _boot = new Boot(description, new FrameAssembler(description.Format, glove.Timeline, glove.Counters.Reassembly, frames));
+            // After a restart of the actor, the boot's earlier frames have been counted already.
+            var assembler = new FrameAssembler(description.Format, glove.Timeline, glove.Counters.Reassembly, frames)
+            {
+                JoinsMidStream = !_sawBootBegin,
+            };
+            _boot = new Boot(description, assembler);
             frames.Begin(description.Format);
             _sendingSensors = 0;
         }

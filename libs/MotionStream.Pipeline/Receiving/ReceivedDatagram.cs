@@ -8,7 +8,9 @@ namespace MotionStream.Pipeline.Receiving;
 internal sealed class ReceivedDatagram(DatagramPool pool, AddressFamily family) : IDisposable
 {
     /// <summary>Longer than any of our datagrams, so that one which is too long shows as such.</summary>
-    public byte[] Buffer { get; } = new byte[Datagram.MaximumBytes + 8];
+    public const int BufferBytes = Datagram.MaximumBytes + 8;
+
+    public byte[] Buffer { get; } = new byte[BufferBytes];
 
     public int Length { get; set; }
 

@@ -1,13 +1,25 @@
+using System.Diagnostics;
 using System.Net.Sockets;
 
 namespace MotionStream.Pipeline.Receiving;
 
-/// <summary>The thread that reads the socket. It is not the pool's, so busy actors cannot make the kernel drop datagrams.</summary>
-internal sealed class UdpListener(UdpPort port, DatagramGate gate, ServiceClock clock)
+/// <summary>The thread that reads the socket. It does nothing else, so busy actors cannot make the kernel drop datagrams.</summary>
+internal sealed class UdpListener(UdpPort port, IDatagramReader reader, DatagramGate gate, ServiceClock clock)
 {
+    // From this rate on, being woken for each datagram costs more than all the work on it, so they are left to gather for a
+    // millisecond. That wait is part of the latency that is reported, since it is measured from the kernel's own time stamp.
+    private const int BusyDatagramsPerWindow = 100;
+    private static readonly TimeSpan Window = TimeSpan.FromMilliseconds(25);
+
+    // More than the socket's buffer holds; a flood must not keep the thread from seeing that it should stop.
+    private const int DatagramsPerRound = 20_000;
     private static readonly TimeSpan StopCheckInterval = TimeSpan.FromMilliseconds(200);
 
     private readonly DatagramPool _pool = new(port.EndPoint.AddressFamily);
+    private TimeSpan _latestArrival;
+    private long _windowTimestamp;
+    private long _receivedBeforeWindow;
+    private bool _isBusy;
 
     /// <summary>Runs until cancelled, and then takes what the socket still holds.</summary>
     public Task Run(CancellationToken stop) =>
@@ -18,39 +30,44 @@ internal sealed class UdpListener(UdpPort port, DatagramGate gate, ServiceClock 
         Thread.CurrentThread.Name = "UDP listener";
         while (!stop.IsCancellationRequested)
         {
-            if (port.Socket.Poll(StopCheckInterval, SelectMode.SelectRead))
+            ReadWaiting();
+            if (reader.ReadsBatches && IsBusy())
             {
-                ReceiveOne();
+                Thread.Sleep(1);
+            }
+            else
+            {
+                port.Socket.Poll(StopCheckInterval, SelectMode.SelectRead);
             }
         }
 
-        // Bounded, because gloves go on sending.
-        for (var left = port.Socket.ReceiveBufferSize / 256; left > 0 && port.Socket.Poll(0, SelectMode.SelectRead); left--)
-        {
-            ReceiveOne();
-        }
+        ReadWaiting();
     }
 
-    private void ReceiveOne()
+    private void ReadWaiting()
     {
         var datagram = _pool.Rent();
-        try
+        for (var taken = 0; taken < DatagramsPerRound && reader.TryRead(datagram, out var waited); taken++)
         {
-            datagram.Length = port.Socket.ReceiveFrom(datagram.Buffer, SocketFlags.None, datagram.Source);
-        }
-        catch (SocketException error) when (error.SocketErrorCode == SocketError.MessageSize)
-        {
-            datagram.Length = datagram.Buffer.Length;
-        }
-        catch (SocketException error) when (error.SocketErrorCode is SocketError.ConnectionReset or SocketError.NetworkReset)
-        {
-            // Windows reports here that an earlier answer found nobody.
-            datagram.Dispose();
-            return;
+            // The two clocks are read a moment apart, which must not put arrivals out of order.
+            var arrival = clock.Uptime - waited;
+            datagram.ReceivedAt = _latestArrival = arrival > _latestArrival ? arrival : _latestArrival;
+            gate.Take(datagram);
+            port.DatagramsReceived++;
+            datagram = _pool.Rent();
         }
 
-        datagram.ReceivedAt = clock.Uptime;
-        gate.Take(datagram);
-        port.DatagramsReceived++;
+        datagram.Dispose();
+    }
+
+    private bool IsBusy()
+    {
+        if (Stopwatch.GetElapsedTime(_windowTimestamp) >= Window)
+        {
+            _isBusy = port.DatagramsReceived - _receivedBeforeWindow >= BusyDatagramsPerWindow;
+            (_windowTimestamp, _receivedBeforeWindow) = (Stopwatch.GetTimestamp(), port.DatagramsReceived);
+        }
+
+        return _isBusy;
     }
 }

@@ -1,4 +1,5 @@
 using Akka.Actor;
+using MotionStream.Pipeline.Dispatching;
 using MotionStream.Protocol;
 using MotionStream.Signals.Frames;
 
@@ -14,9 +15,13 @@ internal sealed class SensorWatch
     private const double DroppedSeconds = 0.1;
     private const double SteadySeconds = 0.2;
 
+    // Bias and noise change slowly, so they are measured only in some windows.
+    private const int WindowsPerBias = 4;
+
     private readonly IActorRef[] _actors;
     private readonly SensorSlot[] _slots;
-    private readonly ChannelStatistics _statistics;
+    private readonly GlitchCounter? _glitches;
+    private readonly GyroscopeStatistics _gyroscopes;
     private readonly int _reportFrames;
     private readonly int _droppedFrames;
     private readonly int _steadyFrames;
@@ -29,13 +34,15 @@ internal sealed class SensorWatch
     private uint _faulty;
     private uint _due;
     private int _framesSinceReport;
+    private uint _windows;
     private double _timeSeconds;
 
     public SensorWatch(StreamFormat format, IActorContext context)
     {
         _slots = [.. format.Layout.Sensors.Select((sensor, index) => new SensorSlot(sensor.Name, index))];
-        _actors = [.. _slots.Select(slot => context.ActorOf(Props.Create<SensorActor>(slot)))];
-        _statistics = new ChannelStatistics(format);
+        _actors = [.. _slots.Select(slot => context.ActorOf(Props.Create<SensorActor>(slot).WithDispatcher(FrameDispatcher.Id)))];
+        _glitches = format is { Ranges: { } ranges, UnitsAssumed: false } ? new GlitchCounter(format.Layout, ranges) : null;
+        _gyroscopes = new GyroscopeStatistics(format.Layout);
         _reportFrames = format.FramesIn(ReportSeconds);
         _droppedFrames = format.FramesIn(DroppedSeconds);
         _steadyFrames = format.FramesIn(SteadySeconds);
@@ -57,7 +64,12 @@ internal sealed class SensorWatch
     public void Add(Frame frame, uint delivered, uint silent)
     {
         _timeSeconds = frame.TimeSeconds;
-        _statistics.Add(frame, silent);
+        _glitches?.Add(frame.Values, silent);
+        if (_windows % WindowsPerBias == 0 && delivered != 0)
+        {
+            _gyroscopes.Add(frame.Values, silent);
+        }
+
         if ((delivered & (silent | _unsteady)) != 0)
         {
             FollowRuns(delivered, silent);
@@ -66,7 +78,9 @@ internal sealed class SensorWatch
         if (++_framesSinceReport == _reportFrames)
         {
             Report(SensorSets.All(_slots.Length), withStatistics: true);
-            _statistics.Clear();
+            _glitches?.Clear();
+            _gyroscopes.Clear();
+            _windows++;
             _framesSinceReport = 0;
         }
         else
@@ -117,8 +131,8 @@ internal sealed class SensorWatch
             var sensor = slot.Index;
             if (sensors.HasSensor(sensor) && slot.CanTakeReport)
             {
-                var (mean, deviation) = withStatistics ? _statistics.GyroscopeOf(sensor) : (float.NaN, float.NaN);
-                var hadFaults = _faulty.HasSensor(sensor) || (withStatistics && _statistics.IsErratic(sensor));
+                var (mean, deviation) = withStatistics ? _gyroscopes.Of(sensor) : (float.NaN, float.NaN);
+                var hadFaults = _faulty.HasSensor(sensor) || _glitches?.IsErratic(sensor) == true;
                 slot.ReportSent();
                 _actors[sensor].Tell(new SensorReport(_timeSeconds, SpellOf(sensor), hadFaults, mean, deviation));
                 _due &= ~(1u << sensor);

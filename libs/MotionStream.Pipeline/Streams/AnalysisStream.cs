@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using System.Threading.Channels;
 using Akka.Streams;
 using Akka.Streams.Dsl;
 using MotionStream.Pipeline.Gloves;
@@ -29,10 +27,8 @@ internal sealed class AnalysisStream(Glove glove, GloveServices services, Stream
     private const int TimedBlockInterval = 31;
     private const double LatencySmoothing = 0.02;
 
-    private readonly Channel<FrameBlock> _blocks =
-        Channel.CreateBounded<FrameBlock>(new BoundedChannelOptions(QueuedBlocks) { SingleReader = true, SingleWriter = true });
-
-    private readonly ConcurrentQueue<FrameBlock> _spare = new();
+    private readonly BlockQueue _blocks = new(QueuedBlocks);
+    private readonly Stack<FrameBlock> _spare = new();
     private readonly LoadShedder _shedder = new(services.Options.LatencyBudget);
     private readonly AnalyserStage[] _stages = [.. analysers.SelectMany(analyser => analyser.Stages)];
     private FrameBlock? _current;
@@ -44,14 +40,17 @@ internal sealed class AnalysisStream(Glove glove, GloveServices services, Stream
     public FrameBlock Rent()
     {
         glove.Counters.AddQueuedBlocks(1);
-        return _spare.TryDequeue(out var block) ? block : new FrameBlock(format.Layout.ChannelCount);
+        lock (_spare)
+        {
+            return _spare.TryPop(out var block) ? block : new FrameBlock(format.Layout.ChannelCount);
+        }
     }
 
     /// <summary>Takes the block, and sheds it if the queue is full.</summary>
     public void Offer(FrameBlock block)
     {
         block.FollowsGap = _isQueueBroken;
-        _isQueueBroken = !_blocks.Writer.TryWrite(block);
+        _isQueueBroken = !_blocks.TryWrite(block);
         if (_isQueueBroken)
         {
             Discard(block);
@@ -59,12 +58,12 @@ internal sealed class AnalysisStream(Glove glove, GloveServices services, Stream
     }
 
     /// <summary>Lets the graph end once it has taken every block.</summary>
-    public void Complete() => _blocks.Writer.TryComplete();
+    public void Complete() => _blocks.Complete();
 
     /// <param name="outgoing">The analysers that this stream replaces, which first decide what they still hold.</param>
     public async Task RunAsync(IReadOnlyList<RunningAnalyser> outgoing)
     {
-        var source = ChannelSource.FromReader(_blocks.Reader).Select(Admit);
+        var source = Source.FromGraph(_blocks).Select(Admit);
         foreach (var stage in _stages)
         {
             source = source.Select(block => Run(stage, block)).Named(stage.Name);
@@ -80,7 +79,7 @@ internal sealed class AnalysisStream(Glove glove, GloveServices services, Stream
         {
             // After a failure, what is queued and what comes later is shed.
             Complete();
-            for (var block = _current; block is not null || _blocks.Reader.TryRead(out block); block = null)
+            for (var block = _current ?? _blocks.TryRead(); block is not null; block = _blocks.TryRead())
             {
                 Discard(block);
             }
@@ -175,9 +174,12 @@ internal sealed class AnalysisStream(Glove glove, GloveServices services, Stream
     private void Return(FrameBlock block)
     {
         block.Clear();
-        if (_spare.Count < SpareBlocks)
+        lock (_spare)
         {
-            _spare.Enqueue(block);
+            if (_spare.Count < SpareBlocks)
+            {
+                _spare.Push(block);
+            }
         }
 
         glove.Counters.AddQueuedBlocks(-1);
