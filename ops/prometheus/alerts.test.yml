@@ -149,3 +149,18 @@ tests:
             exp_annotations:
               summary: A glove's analysis keeps failing on bad
               description: The log names the glove and the cause. Switch that analyser off for the glove, and keep a recording that shows the fault.
+
+  - name: MotionStreamRecordingFailed
+    interval: 15s
+    input_series:
+      - series: 'motionstream_recorder_alarm{instance="bad"}'
+        values: 0 0 1x20
+    alert_rule_test:
+      - { alertname: MotionStreamRecordingFailed, eval_time: 15s, exp_alerts: [] }
+      - alertname: MotionStreamRecordingFailed
+        eval_time: 1m
+        exp_alerts:
+          - exp_labels: { instance: bad, severity: critical }
+            exp_annotations:
+              summary: A recording on bad has been stopped
+              description: Usually the disk is full; the console's Recordings page gives the cause. What was recorded until then is kept. Free some space, dismiss the alarm and start the recording again.

@@ -58,6 +58,14 @@ groups:
           summary: "Glove {{ $labels.glove }} has stopped sending"
           description: Unless it was switched off on purpose, check its battery and that it is on the lab's network. The alert ends when the glove returns or retires.
 
+      - alert: MotionStreamRecordingFailed
+        expr: motionstream_recorder_alarm > 0
+        labels:
+          severity: critical
+        annotations:
+          summary: "A recording on {{ $labels.instance }} has been stopped"
+          description: Usually the disk is full; the console's Recordings page gives the cause. What was recorded until then is kept. Free some space, dismiss the alarm and start the recording again.
+
       - alert: MotionStreamRestarting
         expr: sum by (instance) (increase(motionstream_restarts_total[5m])) > 2
         labels:
