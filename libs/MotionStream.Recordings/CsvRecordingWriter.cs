@@ -33,9 +33,14 @@ public sealed class CsvRecordingWriter
     public CsvRecordingWriter(Stream output, StreamFormat format, bool asCounts = false)
     {
         (_output, _roundsCounts) = (output, asCounts);
-        bool IsCounted(Axis axis) => asCounts || (format.UnitsAssumed && format.Ranges?.FullScale(axis) == SensorRanges.Glove.FullScale(axis));
+        bool IsCounted(Axis axis) =>
+            asCounts || (format.UnitsAssumed && format.Ranges?.FullScale(axis) == SensorRanges.Glove.FullScale(axis));
         var channels = format.Layout.Channels;
-        _unitsPerCount = [.. channels.Select(channel => channel.Axis is { } axis && IsCounted(axis) ? SensorRanges.Glove.UnitsPerCount(axis) : 0)];
+        _unitsPerCount =
+        [
+            .. channels.Select(channel =>
+                channel.Axis is { } axis && IsCounted(axis) ? SensorRanges.Glove.UnitsPerCount(axis) : 0),
+        ];
         var names = channels.Select((channel, index) =>
             channel.Axis is null ? ColumnNames.OfExtraChannel(channel.Name)
             : _unitsPerCount[index] > 0 ? channel.Name.Insert("gx".Length, "Raw")
@@ -81,7 +86,8 @@ public sealed class CsvRecordingWriter
             if (frame.States[channel] == SampleState.Measured)
             {
                 var (value, unit) = (frame.Values[channel], _unitsPerCount[channel]);
-                length += _numbers.Print(unit == 0 ? value : _roundsCounts ? MathF.Round(value / unit) : value / unit, row[length..]);
+                var number = unit == 0 ? value : _roundsCounts ? MathF.Round(value / unit) : value / unit;
+                length += _numbers.Print(number, row[length..]);
             }
 
             row[length++] = (byte)',';
@@ -98,7 +104,8 @@ public sealed class CsvRecordingWriter
             _labelIndex++;
         }
 
-        if (labels.Count == 0 || labels[_labelIndex] is var label && (timeSeconds < label.StartSeconds || timeSeconds > label.EndSeconds))
+        var label = labels.ElementAtOrDefault(_labelIndex);
+        if (label is null || timeSeconds < label.StartSeconds || timeSeconds > label.EndSeconds)
         {
             return [];
         }

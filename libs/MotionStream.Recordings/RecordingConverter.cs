@@ -12,7 +12,8 @@ public static class RecordingConverter
     /// <param name="asCounts">For CSV: writes a glove's counts instead of °/s and g.</param>
     public static void Save(RecordingReader reader, string path, bool asCounts = false, CancellationToken cancellation = default)
     {
-        bool EndsWith(params string[] extensions) => extensions.Any(end => path.EndsWith(end, StringComparison.OrdinalIgnoreCase));
+        bool EndsWith(params string[] extensions) =>
+            extensions.Any(end => path.EndsWith(end, StringComparison.OrdinalIgnoreCase));
         var isXdf = EndsWith(".xdf", ".xdf.gz", ".xdfz");
         if (!isXdf && !EndsWith(".csv", ".csv.gz"))
         {
@@ -21,7 +22,9 @@ public static class RecordingConverter
 
         AtomicFile.Write(path, file =>
         {
-            using var compressed = EndsWith(".gz", ".xdfz") ? new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true) : null;
+            using var compressed = EndsWith(".gz", ".xdfz")
+                ? new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true)
+                : null;
             if (isXdf)
             {
                 WriteXdf(reader, compressed ?? file, long.MaxValue, cancellation);
@@ -38,12 +41,14 @@ public static class RecordingConverter
     public static void WriteXdf(RecordingReader reader, Stream output, long mostSamples, CancellationToken cancellation)
     {
         var writer = new XdfWriter(output, new XdfSession());
-        var track = writer.AddTrack(Path.GetFileName(reader.Name).Split('.')[0] is [_, ..] stem ? stem : "recording", reader.Format);
+        var track = writer.AddTrack(
+            Path.GetFileName(reader.Name).Split('.')[0] is [_, ..] stem ? stem : "recording", reader.Format);
         foreach (var block in reader.Blocks(cancellation))
         {
             if (reader.FramesRead * block.ChannelCount > mostSamples)
             {
-                throw new InvalidInputException($"{reader.Name}: has more than the {mostSamples} samples for which there is room");
+                throw new InvalidInputException(
+                    $"{reader.Name}: has more than the {mostSamples} samples for which there is room");
             }
 
             foreach (var frame in block)

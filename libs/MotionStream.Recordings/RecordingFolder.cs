@@ -17,7 +17,8 @@ public static partial class RecordingFolder
     private static List<string> Visible(IEnumerable<string> paths) =>
     [
         .. paths.Where(path => !HiddenName().IsMatch(Path.GetFileName(path)))
-            .OrderBy(path => Digits().Replace(Path.GetFileName(path), digits => digits.Value.PadLeft(20, '0')), StringComparer.Ordinal)
+            .OrderBy(
+                path => Digits().Replace(Path.GetFileName(path), digits => digits.Value.PadLeft(20, '0')), StringComparer.Ordinal)
             .ThenBy(path => path, StringComparer.Ordinal),
     ];
 

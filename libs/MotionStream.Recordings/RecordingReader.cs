@@ -90,7 +90,8 @@ public abstract class RecordingReader : IDisposable
         {
             if ((long)(frames.Count + block.Count) * frames.ChannelCount > ReadingLimits.SamplesInMemory)
             {
-                throw Log.Error($"is too long to hold in memory: over {ReadingLimits.SamplesInMemory / 1_000_000} million samples");
+                throw Log.Error(
+                    $"is too long to hold in memory: over {ReadingLimits.SamplesInMemory / 1_000_000} million samples");
             }
 
             foreach (var frame in block)

@@ -51,7 +51,9 @@ public sealed class DamageTests : FileTest
         Assert.Contains("more than 1024 columns", Refusal(string.Concat(Enumerable.Repeat("1,", 2000))));
         Assert.Contains("1 to 32 sensors", Refusal(string.Join(',', Enumerable.Range(1, 33).Select(sensor => $"gx_{sensor}"))));
         Assert.Contains("at most 256 characters", Refusal(Swing.Csv(new string('x', 300))));
-        Assert.Contains("200 times its size", Refusal(Gzip(Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat(new string(' ', 999) + "\n", 40_000))))));
+        Assert.Contains(
+            "200 times its size",
+            Refusal(Gzip(Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat(new string(' ', 999) + "\n", 40_000))))));
     }
 
     [Theory]
@@ -119,7 +121,8 @@ public sealed class DamageTests : FileTest
 
     private static byte[] Mutate(byte[] original, Random random)
     {
-        string[] splices = [",", ";", "\"", "\n", "\r", "-", ".", ":", "e99", "99999999999", "\0", "\uFEFF", "gx_1", "time", "<", "#"];
+        string[] splices =
+            [",", ";", "\"", "\n", "\r", "-", ".", ":", "e99", "99999999999", "\0", "\uFEFF", "gx_1", "time", "<", "#"];
         var bytes = original.ToList();
         for (var change = random.Next(1, 6); change > 0 && bytes.Count > 0; change--)
         {
@@ -147,7 +150,8 @@ public sealed class DamageTests : FileTest
         var previous = double.NegativeInfinity;
         foreach (var frame in recording.Frames)
         {
-            Assert.True(double.IsFinite(frame.TimeSeconds) && frame.TimeSeconds >= previous, $"{frame.TimeSeconds} after {previous}");
+            Assert.True(
+                double.IsFinite(frame.TimeSeconds) && frame.TimeSeconds >= previous, $"{frame.TimeSeconds} after {previous}");
             Assert.True(frame.Values.ToArray().All(float.IsFinite));
             previous = frame.TimeSeconds;
         }
@@ -155,21 +159,25 @@ public sealed class DamageTests : FileTest
 
     private static byte[] Seed(string kind)
     {
-        var csv = Encoding.UTF8.GetBytes(Swing.Table(Swing.Header, row => $"{row / 50.0},{Swing.Cells(row / 50.0)},wave", rows: 30));
+        var csv = Encoding.UTF8.GetBytes(
+            Swing.Table(Swing.Header, row => $"{row / 50.0},{Swing.Cells(row / 50.0)},wave", rows: 30));
         using var zip = new MemoryStream();
         using (var archive = new ZipArchive(zip, ZipArchiveMode.Create))
         {
             foreach (var name in new[] { "Accelerometer.csv", "Gyroscope.csv" })
             {
                 using var entry = archive.CreateEntry(name, CompressionLevel.NoCompression).Open();
-                entry.Write(Encoding.UTF8.GetBytes(Swing.Table("seconds_elapsed,z,y,x", row => $"{row / 50.0},1,2,{row}", rows: 20)));
+                entry.Write(
+                    Encoding.UTF8.GetBytes(Swing.Table("seconds_elapsed,z,y,x", row => $"{row / 50.0},1,2,{row}", rows: 20)));
             }
         }
 
         return kind switch
         {
-            "glove" => Encoding.UTF8.GetBytes(Swing.Table("", row => $"{row},{string.Join(',', Enumerable.Range(4000, 96))}", rows: 4)),
-            "clock" => Encoding.Unicode.GetBytes(Swing.Table("Rate: 50 Hz\nTime;Gx;Acc Y (mg)", row => $"12:00:00,{row * 2:00};1,5;7", 30)),
+            "glove" =>
+                Encoding.UTF8.GetBytes(Swing.Table("", row => $"{row},{string.Join(',', Enumerable.Range(4000, 96))}", rows: 4)),
+            "clock" => Encoding.Unicode.GetBytes(
+                Swing.Table("Rate: 50 Hz\nTime;Gx;Acc Y (mg)", row => $"12:00:00,{row * 2:00};1,5;7", 30)),
             "ts" => "@problemName Waves\n@data\n1,2,3:4,5,6:up\n3,2,?:6,5,4:down\n"u8.ToArray(),
             "gzip" => Gzip([.. csv, .. new byte[9000]]),
             "zip" => zip.ToArray(),

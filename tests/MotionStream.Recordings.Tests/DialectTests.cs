@@ -30,8 +30,10 @@ public sealed partial class DialectTests : FileTest
         ["trailing minus signs"] = text => text.Replace("-1.5,", "1.5-,"),
         ["full-width digits"] = text => text.Replace("0.25,", "０．２５,"),
         ["exponents"] = text => text.Replace("0.25,", "2.5E-01,"),
-        ["a leading index"] = text => string.Concat(text.TrimEnd().Split('\n').Select((line, row) => $"{(row > 0 ? row : "")},{line}\n")),
-        ["a note over two lines"] = text => text.Replace("label\n", "label,note\n").Replace(",\n0.1,", ",,\"cable\ntouched\"\n0.1,"),
+        ["a leading index"] = text =>
+            string.Concat(text.TrimEnd().Split('\n').Select((line, row) => $"{(row > 0 ? row : "")},{line}\n")),
+        ["a note over two lines"] = text =>
+            text.Replace("label\n", "label,note\n").Replace(",\n0.1,", ",,\"cable\ntouched\"\n0.1,"),
         ["zeros after a power cut"] = text => text + new string('\0', 500),
     };
 
@@ -40,7 +42,8 @@ public sealed partial class DialectTests : FileTest
     [Fact]
     public void OwnCsv_ReadAsWritten()
     {
-        var recording = Read("time,az_2,gxRaw_10,ax_2,label\n1,1,655,,\n1.02,0.5,-32768,0.25,bend\n1.04,1,0,0,bend\n1.06,1,0,0,\n");
+        var recording = Read(
+            "time,az_2,gxRaw_10,ax_2,label\n1,1,655,,\n1.02,0.5,-32768,0.25,bend\n1.04,1,0,0,bend\n1.06,1,0,0,\n");
 
         Assert.Equal([new Sensor("2", Axes.Ax | Axes.Az), new Sensor("10", Axes.Gx)], recording.Format.Layout.Sensors);
         Assert.Equal(50, recording.Format.RateHertz);
@@ -77,7 +80,8 @@ public sealed partial class DialectTests : FileTest
 
         AssertSame(Read(Swing.Csv(label)), recording);
         Assert.Equal(label, recording.Labels[0].Label);
-        Assert.Equal(name.StartsWith("windows", StringComparison.Ordinal), Warnings.Any(warning => warning.Contains("--encoding")));
+        Assert.Equal(
+            name.StartsWith("windows", StringComparison.Ordinal), Warnings.Any(warning => warning.Contains("--encoding")));
     }
 
     [Fact]
@@ -141,9 +145,11 @@ public sealed partial class DialectTests : FileTest
     [Fact]
     public void TwoHeaderRows_NameTheSensors()
     {
-        var recording = Read("sensor,left,,right,\naxis,acc_x,acc_y,acc_x,acc_y\n0,1,2,3,4\n2,1,2,3,4\n3,1,2,3,4\n", new() { RateHertz = 100 });
+        var recording = Read(
+            "sensor,left,,right,\naxis,acc_x,acc_y,acc_x,acc_y\n0,1,2,3,4\n2,1,2,3,4\n3,1,2,3,4\n", new() { RateHertz = 100 });
 
-        Assert.Equal(["ax_left", "ay_left", "ax_right", "ay_right"], recording.Format.Layout.Channels.Select(channel => channel.Name));
+        Assert.Equal(
+            ["ax_left", "ay_left", "ax_right", "ay_right"], recording.Format.Layout.Channels.Select(channel => channel.Name));
         Assert.Equal([1], LostFrames(recording));
     }
 
@@ -156,7 +162,8 @@ public sealed partial class DialectTests : FileTest
         var options = new ReadOptions { Columns = new Dictionary<string, string> { [time] = "time", [axis] = "az_hip" } };
 
         Assert.Contains("--column", Refusal(text));
-        var recording = Read(text, header.Length > 0 ? options : options with { AccelerometerUnit = Units.SensorUnit.MetresPerSecondSquared });
+        var recording = Read(
+            text, header.Length > 0 ? options : options with { AccelerometerUnit = Units.SensorUnit.MetresPerSecondSquared });
         Assert.Equal(("az_hip", 50), (recording.Format.Layout.Channels.Single().Name, recording.Format.RateHertz));
         Assert.Equal(1, recording.Frames.ValuesAt(2)[0], 1e-6);
     }

@@ -44,7 +44,8 @@ public abstract class FileTest : IDisposable
             }
         }
 
-        static object Rounded(LabelledInterval label) => (label.Label, Math.Round(label.StartSeconds, 5), Math.Round(label.EndSeconds, 5));
+        static object Rounded(LabelledInterval label) =>
+            (label.Label, Math.Round(label.StartSeconds, 5), Math.Round(label.EndSeconds, 5));
         Assert.Equal(expected.Labels.Select(Rounded), actual.Labels.Select(Rounded));
     }
 

@@ -7,7 +7,8 @@ public sealed class LabelledDataTests : FileTest
     [Fact]
     public void FolderOfTakes_InNaturalOrderWithoutStrays()
     {
-        foreach (var name in new[] { "wave/10.csv", "wave/2.csv", "bend/1.CSV", "bend/.1.csv", "bend/README.txt", ".git/1.csv", "day.csv" })
+        string[] names = ["wave/10.csv", "wave/2.csv", "bend/1.CSV", "bend/.1.csv", "bend/README.txt", ".git/1.csv", "day.csv"];
+        foreach (var name in names)
         {
             Write(Swing.Csv(), name);
         }
@@ -22,12 +23,14 @@ public sealed class LabelledDataTests : FileTest
 
     [Fact]
     public void NothingLabelled_Refused() =>
-        Assert.Contains("'label' column", Assert.Throws<InvalidInputException>(() => LabelledData.Load([Write(Swing.Csv(""))])).Message);
+        Assert.Contains(
+            "'label' column", Assert.Throws<InvalidInputException>(() => LabelledData.Load([Write(Swing.Csv(""))])).Message);
 
     [Fact]
     public void UeaFile_TakesWithValuesUntouched()
     {
-        var takes = LabelledData.Load([Write("#A note\n@problemName Waves\n@data\n1,2,3:4,5,6:up\n-7.5,?:9,8:down\n", "waves.ts")]).Takes;
+        var takes =
+            LabelledData.Load([Write("#A note\n@problemName Waves\n@data\n1,2,3:4,5,6:up\n-7.5,?:9,8:down\n", "waves.ts")]).Takes;
 
         Assert.Equal([("up", 3), ("down", 2)], takes.Select(take => (take.Movement, take.Recording.Frames.Count)));
         Assert.Equal([-7.5f, 9f], takes[1].Recording.Frames.ValuesAt(0).ToArray());

@@ -17,9 +17,14 @@ public sealed class PhoneExportTests : FileTest
         static string Header(string name, string unit) =>
             $"\"Time (s)\",\"{name}x ({unit})\",\"{name}y ({unit})\",\"{name}z ({unit})\"";
         static string Row(double time, Vector3 value) => $"{time:E9},{value.X:E9},{value.Y:E9},{value.Z:E9}";
-        Write(Swing.Table(Header(gyroscope, "rad/s"), row => Row(row / 50.0, Swing.At(row / 50.0).Rate * Radian)), "run/Gyroscope.csv");
         Write(
-            Swing.Table(Header(acceleration, "m/s^2"), row => Row(0.002 + (row / 203.0), Swing.At(0.002 + (row / 203.0)).Acceleration * G), 1220),
+            Swing.Table(Header(gyroscope, "rad/s"), row => Row(row / 50.0, Swing.At(row / 50.0).Rate * Radian)),
+            "run/Gyroscope.csv");
+        Write(
+            Swing.Table(
+                Header(acceleration, "m/s^2"),
+                row => Row(0.002 + (row / 203.0), Swing.At(0.002 + (row / 203.0)).Acceleration * G),
+                1220),
             "run/Accelerometer.csv");
         Write("\"event\",\"experiment time\"\n", "run/meta/time.csv");
         ZipFile.CreateFromDirectory(Folder.PathOf("run"), Folder.PathOf("run.zip"));
@@ -51,14 +56,17 @@ public sealed class PhoneExportTests : FileTest
         var frames = ReadPath(Folder.PathOf("run")).Frames;
 
         Assert.True(frames[99].IsComplete);
-        Assert.Equal([.. Enumerable.Repeat(SampleState.Measured, 3), .. Enumerable.Repeat(SampleState.Missing, 3)], frames.StatesAt(102).ToArray());
+        Assert.Equal(
+            [.. Enumerable.Repeat(SampleState.Measured, 3), .. Enumerable.Repeat(SampleState.Missing, 3)],
+            frames.StatesAt(102).ToArray());
     }
 
     private void WriteSensorLogger(string sensor, Func<double, Vector3> at, int rows = Swing.Rows) =>
         Write(
             Swing.Table(
                 "time,seconds_elapsed,z,y,x",
-                row => $"{1_700_000_000_000_000_000 + (row * 20_000_000L)},{row / 50.0},{at(row / 50.0).Z},{at(row / 50.0).Y},{at(row / 50.0).X}",
+                row => $"{1_700_000_000_000_000_000 + (row * 20_000_000L)},{row / 50.0},"
+                    + $"{at(row / 50.0).Z},{at(row / 50.0).Y},{at(row / 50.0).X}",
                 rows),
             $"run/{sensor}.csv");
 

@@ -4,7 +4,9 @@ namespace MotionStream.Recordings.Tests;
 
 public sealed class PublishedDataTests : FileTest
 {
-    /// <param name="expected">The first frame's value on that channel, worked out from the file's text and its published units.</param>
+    /// <param name="expected">
+    /// The first frame's value on that channel, worked out from the file's text and its published units.
+    /// </param>
     [Theory]
     [InlineData("exports/xio.csv", null, 100, 399, "gy_1", -0.1517251)]
     [InlineData("exports/xsens-dot-no-gyroscope.csv", null, 60, 381, "az_1", 0.102496 / 9.80665)]
@@ -17,7 +19,8 @@ public sealed class PublishedDataTests : FileTest
     [InlineData("hugadb/HuGaDB_v2_various_01_00.txt.gz", null, 56.35, 3142, "gx_right_thigh", 35 / 16.4)]
     [InlineData("actrectut/1/test.csv", null, 32, 43289, "ay_1", -951 / 4096.0)]
     [InlineData("head/glasses.csv", null, 116.97, 7476, "gx_1", 1.0019)]
-    public void AsPublished_ReadInTrueUnits(string file, double? rateGiven, double rate, int frames, string channel, double expected)
+    public void AsPublished_ReadInTrueUnits(
+        string file, double? rateGiven, double rate, int frames, string channel, double expected)
     {
         var recording = ReadPath(Repository.DataSet(file), new ReadOptions { RateHertz = rateGiven });
 
@@ -38,7 +41,8 @@ public sealed class PublishedDataTests : FileTest
         Assert.Equal(
             ["right_foot", "right_shin", "right_thigh", "left_foot", "left_shin", "left_thigh", "emg_right", "emg_left"],
             recording.Format.Layout.Sensors.Select(sensor => sensor.Name).Concat(recording.Format.Layout.ExtraChannels));
-        Assert.Equal(["sitting", "standing_up", "standing", "sitting_down"], recording.Labels.Take(4).Select(label => label.Label));
+        Assert.Equal(
+            ["sitting", "standing_up", "standing", "sitting_down"], recording.Labels.Take(4).Select(label => label.Label));
     }
 
     [Theory]

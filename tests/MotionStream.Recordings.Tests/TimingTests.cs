@@ -17,7 +17,8 @@ public sealed class TimingTests : FileTest
     public void OtherUnitOfTime_SameAsSeconds(string header, double perSecond, long epoch) =>
         AssertSame(
             Read(Swing.Csv()),
-            Read(Swing.Csv(time: seconds => $"{(epoch * (long)perSecond) + (long)Math.Round(seconds * perSecond)}", timeHeader: header)));
+            Read(Swing.Csv(
+                time: seconds => $"{(epoch * (long)perSecond) + (long)Math.Round(seconds * perSecond)}", timeHeader: header)));
 
     [Theory]
     [InlineData("HH:mm:ss.fff")]
@@ -141,7 +142,8 @@ public sealed class TimingTests : FileTest
 
     [Fact]
     public void TimeUnitGiven_SettlesStepsOfOne() =>
-        Assert.Equal(1000, Read("time,gx_1\n0,1\n1,1\n2,1\n", new ReadOptions { TimeUnit = TimeUnit.Milliseconds }).Format.RateHertz);
+        Assert.Equal(
+            1000, Read("time,gx_1\n0,1\n1,1\n2,1\n", new ReadOptions { TimeUnit = TimeUnit.Milliseconds }).Format.RateHertz);
 
     [Fact]
     public void RateContradictsTimes_RateWinsWithAWarning()
@@ -150,5 +152,6 @@ public sealed class TimingTests : FileTest
         Assert.Contains("50 Hz", Assert.Single(Warnings));
     }
 
-    private Recording ReadTimes(IEnumerable<double> times) => Read("time,gx_1\n" + string.Concat(times.Select(time => $"{time},1\n")));
+    private Recording ReadTimes(IEnumerable<double> times) =>
+        Read("time,gx_1\n" + string.Concat(times.Select(time => $"{time},1\n")));
 }

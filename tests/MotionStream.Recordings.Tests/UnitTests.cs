@@ -38,7 +38,8 @@ public sealed class UnitTests : FileTest
     [Fact]
     public void GravityRemoved_NotMistakenForG()
     {
-        var text = Swing.Table("time,acc_x,acc_y,acc_z", row => $"{row / 50.0},{Math.Sin(row / 16.0):F3},{Math.Cos(row / 16.0):F3},0");
+        var text = Swing.Table(
+            "time,acc_x,acc_y,acc_z", row => $"{row / 50.0},{Math.Sin(row / 16.0):F3},{Math.Cos(row / 16.0):F3},0");
 
         Assert.True(Read(text).Format.UnitsAssumed);
         Assert.Contains("--accel-unit", Assert.Single(Warnings));

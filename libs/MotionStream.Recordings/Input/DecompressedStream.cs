@@ -27,7 +27,7 @@ internal sealed class DecompressedStream(Stream compressed, Func<Stream> open, F
         if (_bytes > ReadingLimits.FreelyDecompressedBytes && _bytes > compressedBytes() * ReadingLimits.CompressionRatio)
         {
             throw log.Error(
-                $"decompresses to over {ReadingLimits.CompressionRatio} times its size; if it is a recording, decompress it first");
+                $"decompresses to over {ReadingLimits.CompressionRatio} times its size; if it is a recording, unpack it");
         }
 
         return count;

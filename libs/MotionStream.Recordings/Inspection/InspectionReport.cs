@@ -3,7 +3,9 @@ namespace MotionStream.Recordings.Inspection;
 /// <param name="Assumed">Values are only proportional to °/s and g.</param>
 public sealed record UnitsReport(string? Gyroscope, string? Accelerometer, bool Assumed);
 
-/// <summary>What was understood of a recording and what is wrong with it. Its properties are the JSON fields of <c>inspect</c>.</summary>
+/// <summary>
+/// What was understood of a recording and what is wrong with it. Its properties are the JSON fields of <c>inspect</c>.
+/// </summary>
 public sealed class InspectionReport
 {
     private readonly RecordingReader _reader;
@@ -42,7 +44,8 @@ public sealed class InspectionReport
 
     public string Timing => _reader.Description.Timing;
 
-    public UnitsReport Units => new(_reader.Description.GyroscopeUnit, _reader.Description.AccelerometerUnit, _reader.Format.UnitsAssumed);
+    public UnitsReport Units =>
+        new(_reader.Description.GyroscopeUnit, _reader.Description.AccelerometerUnit, _reader.Format.UnitsAssumed);
 
     /// <summary>How often each label occurs.</summary>
     public IReadOnlyDictionary<string, int> Labels => _reader.Labels.CountBy(label => label.Label).ToDictionary();

@@ -14,7 +14,8 @@ internal sealed class PhoneExport : IRowSource
     private const string Gravity = "Gravity";
 
     // Best first: gravity is wanted.
-    private static readonly string[] Accelerometers = ["TotalAcceleration", Accelerometer, "Linear Acceleration", "Linear Accelerometer"];
+    private static readonly string[] Accelerometers =
+        ["TotalAcceleration", Accelerometer, "Linear Acceleration", "Linear Accelerometer"];
 
     private readonly PhoneFiles _files;
     private readonly List<TextTable> _tables = [];
@@ -40,13 +41,16 @@ internal sealed class PhoneExport : IRowSource
             var accelerometerName = Accelerometers.FirstOrDefault(files.Has);
             _leader = Open(
                 (files.Has(Gyroscope) ? Gyroscope : accelerometerName) ?? (files.Names.Count == 1 ? files.Names.First() : null)
-                ?? throw log.Error("holds no Accelerometer.csv or Gyroscope.csv of a phone's export; give one recording instead"));
+                ?? throw log.Error(
+                    "holds no Accelerometer.csv or Gyroscope.csv of a phone's export; give one recording instead"));
             var accelerometer = accelerometerName is null ? null : files.Has(Gyroscope) ? Open(accelerometerName) : _leader;
             _acceleration = accelerometer is null || accelerometer == _leader ? null : new Resampler(accelerometer);
 
             // Sensor Logger's Accelerometer.csv has had gravity taken out; that of phyphox has not.
             var isSensorLogger = _leader.Schema.Header.Has("seconds_elapsed");
-            _gravity = isSensorLogger && accelerometerName == Accelerometer && files.Has(Gravity) ? new Resampler(Open(Gravity)) : null;
+            _gravity = isSensorLogger && accelerometerName == Accelerometer && files.Has(Gravity)
+                ? new Resampler(Open(Gravity))
+                : null;
             _isInverted = isSensorLogger && accelerometer is not null && HasAppleSigns(files, log);
             if (_tables.Count > 1 && _tables.Any(table => table.Schema is not { Layout.ChannelCount: 3, StampColumn: not null }))
             {

@@ -6,7 +6,8 @@ namespace MotionStream.Recordings.Phones;
 /// <summary>The tables in a folder or a zip archive, by their names without extension.</summary>
 internal sealed class PhoneFiles : IDisposable
 {
-    private readonly Dictionary<string, (string Name, Func<ReadingLog, InputFile> Open)> _tables = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, (string Name, Func<ReadingLog, InputFile> Open)> _tables =
+        new(StringComparer.OrdinalIgnoreCase);
     private readonly ZipArchive? _archive;
 
     private PhoneFiles(ZipArchive? archive) => _archive = archive;
@@ -36,10 +37,14 @@ internal sealed class PhoneFiles : IDisposable
             }
 
             var files = new PhoneFiles(archive);
-            var tables = archive.Entries.Where(entry => !entry.FullName.Split('/', '\\').Any(part => part is "meta" or "__MACOSX"));
-            if (tables.Where(entry => !files.Add(entry.Name, entryLog => InputFile.Open(entry, entryLog))).ToList() is [var second, ..])
+            var tables = archive.Entries.Where(
+                entry => !entry.FullName.Split('/', '\\').Any(part => part is "meta" or "__MACOSX"));
+            foreach (var entry in tables)
             {
-                throw log.Error($"holds more than one {second.Name}; unpack it and give one recording");
+                if (!files.Add(entry.Name, entryLog => InputFile.Open(entry, entryLog)))
+                {
+                    throw log.Error($"holds more than one {entry.Name}; unpack it and give one recording");
+                }
             }
 
             archive = null;

@@ -40,7 +40,8 @@ internal sealed class ColumnMapping(ReadOptions options, string? unitOfBareAxes,
             AxisColumn { Unit.IsRaw: false } axis => axis with { Unit = ColumnNames.UnitIn(name, axis.Axis) },
             TimeColumn { Unit: null } => new TimeColumn(ColumnNames.TimeUnitIn(name)),
             IgnoredColumn when meaning != "ignore" =>
-                throw log.Error($"--column: '{meaning}' is none of time, counter, label, ignore, extra_NAME or a channel like gx_1"),
+                throw log.Error(
+                    $"--column: '{meaning}' is none of time, counter, label, ignore, extra_NAME or a channel like gx_1"),
             var other => other,
         };
         return column with { Rank = UsersRank };

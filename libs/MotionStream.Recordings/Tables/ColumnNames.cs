@@ -54,14 +54,17 @@ internal static partial class ColumnNames
     /// <inheritdoc cref="UnitIn"/>
     public static TimeUnit? TimeUnitIn(string header) => TimeUnit.Parse(UnitOf(header));
 
-    private static string UnitOf(string header) => header.Length > LongestName ? "" : NameAndUnit().Match(header).Groups["unit"].Value;
+    private static string UnitOf(string header) =>
+        header.Length > LongestName ? "" : NameAndUnit().Match(header).Groups["unit"].Value;
 
     private static TimeColumn? ParseTime(string name, string unit)
     {
         var match = Time().Match(name);
         var word = match.Groups["unit"].Value;
         var stated = TimeUnit.Parse(unit) ?? TimeUnit.Parse(word);
-        var isTime = match.Groups["time"].Success ? word.Length == 0 || stated is not null : word.Length > 1 && stated is not null;
+        var isTime = match.Groups["time"].Success
+            ? word.Length == 0 || stated is not null
+            : word.Length > 1 && stated is not null;
         return isTime ? new TimeColumn(stated) { Rank = stated is not null ? 0 : name.Length == "time".Length ? 1 : 2 } : null;
     }
 
@@ -87,7 +90,8 @@ internal static partial class ColumnNames
         }
 
         // A header in capitals has lost the case of its sensors' names too.
-        return new AxisColumn(sensor.Length == 0 ? null : char.IsUpper(name[0]) ? sensor.ToLowerInvariant() : sensor, axis, stated);
+        return new AxisColumn(
+            sensor.Length == 0 ? null : char.IsUpper(name[0]) ? sensor.ToLowerInvariant() : sensor, axis, stated);
     }
 
     private static AxisColumn? ParseForeignAxis(string name, string unit)
@@ -98,20 +102,23 @@ internal static partial class ColumnNames
             return null;
         }
 
-        var axis = Enum.Parse<Axis>((match.Groups["accelerometer"].Success ? "a" : "g") + match.Groups["axis"].Value, ignoreCase: true);
+        var axis = Enum.Parse<Axis>(
+            (match.Groups["accelerometer"].Success ? "a" : "g") + match.Groups["axis"].Value, ignoreCase: true);
         var stated = ParseUnit(unit, axis);
         if (stated == default && ParseUnit(match.Groups["tail"].Value, axis) is var suffix && suffix != default)
         {
             (stated, name) = (suffix, name[..match.Groups["tail"].Index]);
         }
 
-        var words = match.Groups["words"].Captures.Concat(match.Groups["tail"].Captures).Where(capture => capture.Index < name.Length)
+        var words = match.Groups["words"].Captures.Concat(match.Groups["tail"].Captures)
+            .Where(capture => capture.Index < name.Length)
             .SelectMany(capture => Word().Matches(capture.Value.ToLowerInvariant()).Select(word => word.Value)).ToList();
         stated = words.Remove("raw") && stated == default ? new StatedUnit(null, IsRaw: true) : stated;
         words.Remove("axis");
+        var sensor = words.Count == 0 ? null : string.Join('_', words);
 
         // Acceleration with gravity taken out serves only where the plain one is absent.
-        return new AxisColumn(words.Count == 0 ? null : string.Join('_', words), axis, stated) { Rank = match.Groups["free"].Length };
+        return new AxisColumn(sensor, axis, stated) { Rank = match.Groups["free"].Length };
     }
 
     private static StatedUnit ParseUnit(string unit, Axis axis) =>
@@ -121,7 +128,9 @@ internal static partial class ColumnNames
         @"^(\#\s*(?=.))? (?<name>.*?) [\s_]* ([(\[](?<unit>[^(\[]*)[)\]] | ,\s*(?<unit>\S+/\S+ | [mµun]?[gs] | м?с))?$", Loosely)]
     private static partial Regex NameAndUnit();
 
-    [GeneratedRegex(@"^(?<quantity>[ga]) _? (?<axis>[xyz]) (?<raw>[_\s]?raw)? ((?<own>[_\s])(?<sensor>.+) | (?<sensor>[0-9]+))?$", Loosely)]
+    [GeneratedRegex(
+        @"^(?<quantity>[ga]) _? (?<axis>[xyz]) (?<raw>[_\s]?raw)? ((?<own>[_\s])(?<sensor>.+) | (?<sensor>[0-9]+))?$",
+        Loosely)]
     private static partial Regex OwnAxis();
 
     [GeneratedRegex(@"^(?<words>.*?)" + Quantity + @"(?<words>[\W_0-9].*?)?? [\W_]? (?<axis>(?<=[\W_0-9]|"
@@ -137,8 +146,8 @@ internal static partial class ColumnNames
     private static partial Regex Time();
 
     [GeneratedRegex(
-        @"^((?<packets>packet[\s_]?(counter|count|number|id)? | counter | seq | sequence) | (sample|frame)s?([\s_]?(number|index|no))?"
-        + @"| index | unnamed:\s0 | \# | № | )$", Loosely)]
+        @"^((?<packets>packet[\s_]?(counter|count|number|id)? | counter | seq | sequence)"
+        + @"| (sample|frame)s?([\s_]?(number|index|no))? | index | unnamed:\s0 | \# | № | )$", Loosely)]
     private static partial Regex Counter();
 
     [GeneratedRegex(@"^emg[\w]*$", Loosely)]

@@ -52,13 +52,15 @@ internal sealed class HeaderFinder(LineReader lines, TextDecoder decoder, Column
         }
 
         var usual = data.GroupBy(row => (row.Cells, row.Width)).MaxBy(rows => (rows.Count(), rows.Key.Width))?.Key
-            ?? throw log.Error(lines.Peek(0) is null ? "is empty" : "holds no table of numbers, and is no other known kind of recording");
+            ?? throw log.Error(
+                lines.Peek(0) is null ? "is empty" : "holds no table of numbers, and is no other known kind of recording");
         return Headless(data.First(row => row.Width * 2 > usual.Width).Index, usual.Cells, usual.Width);
     }
 
     private static bool IsNumber(ReadOnlySpan<byte> cell) => default(NumberStyle).TryParse(cell, out _);
 
-    private static bool IsUnit(string text) => (SensorUnit.ParseGyroscope(text) ?? SensorUnit.ParseAccelerometer(text)) is not null;
+    private static bool IsUnit(string text) =>
+        (SensorUnit.ParseGyroscope(text) ?? SensorUnit.ParseAccelerometer(text)) is not null;
 
     /// <summary>From a second header row, in which a merged cell spans the empty ones after it.</summary>
     private static void NameSensors(Column[] columns, string[] sensors)
@@ -109,11 +111,13 @@ internal sealed class HeaderFinder(LineReader lines, TextDecoder decoder, Column
         if (hasUnitRow)
         {
             var units = below.Select(unit => unit.Trim('(', ')', '[', ']')).ToArray();
-            names = [.. names.Select((name, column) => units.ElementAtOrDefault(column) is [_, ..] unit ? $"{name} ({unit})" : name)];
+            names =
+                [.. names.Select((name, column) => units.ElementAtOrDefault(column) is [_, ..] unit ? $"{name} ({unit})" : name)];
         }
 
         var columns = mapping.Interpret(names);
-        var repeatsAxes = columns.OfType<AxisColumn>().CountBy(axis => (axis.Sensor, axis.Axis, axis.Rank)).Any(axis => axis.Value > 1);
+        var repeatsAxes = columns.OfType<AxisColumn>().CountBy(axis => (axis.Sensor, axis.Axis, axis.Rank))
+            .Any(axis => axis.Value > 1);
         var hasSensorsBelow = repeatsAxes && !hasUnitRow && below.Length > 1 && !IsData(index + 1, cells);
         if (repeatsAxes && Texts(hasSensorsBelow ? index + 1 : index - 1, cells) is { Length: > 1 } sensors)
         {
@@ -144,8 +148,9 @@ internal sealed class HeaderFinder(LineReader lines, TextDecoder decoder, Column
 
         if (!columns.OfType<AxisColumn>().Any())
         {
+            var quoted = ReadingLog.Quote(string.Join(", ", names));
             var problem = hasNames
-                ? $"line {lines.Peek(index - 1)?.Number}: the header {ReadingLog.Quote(string.Join(", ", names))} names no known channel"
+                ? $"line {lines.Peek(index - 1)?.Number}: the header {quoted} names no known channel"
                 : $"line {lines.Peek(index)?.Number}: {width} columns with no header";
             throw log.Error($"{problem}; say what the columns hold, by name or number, as in --column 1=time --column 2=ax_1");
         }

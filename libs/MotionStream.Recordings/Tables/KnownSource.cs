@@ -32,9 +32,8 @@ internal sealed partial record KnownSource(TableHeader Header, double? RateHertz
     public static KnownSource Recognise(TableHeader header)
     {
         var source = Identify(header);
-        return StatedRate().Match(header.Preamble) is { Success: true } stated
-            ? source with { RateHertz = double.Parse(stated.Groups["rate"].Value.Replace(',', '.'), CultureInfo.InvariantCulture) }
-            : source;
+        var stated = StatedRate().Match(header.Preamble).Groups["rate"].Value.Replace(',', '.');
+        return double.TryParse(stated, CultureInfo.InvariantCulture, out var rate) ? source with { RateHertz = rate } : source;
     }
 
     public string NameOfLabel(string label) =>
@@ -63,26 +62,33 @@ internal sealed partial record KnownSource(TableHeader Header, double? RateHertz
             // Xsens DOT ticks in microseconds; MT Manager, whose notes begin with //, ten thousand times a second.
             if (header.Has("SampleTimeFine") && !header.Preamble.StartsWith("//", StringComparison.Ordinal))
             {
-                return new KnownSource(header, null, new("Xsens DOT", SensorUnit.DegreesPerSecond, SensorUnit.MetresPerSecondSquared));
+                return new KnownSource(
+                    header, null, new("Xsens DOT", SensorUnit.DegreesPerSecond, SensorUnit.MetresPerSecondSquared));
             }
 
             var columns = header.Columns.Select((column, index) =>
-                column is TimeColumn { Rank: > 0 } time && header.Names[index].Equals("SampleTimeFine", StringComparison.OrdinalIgnoreCase)
+                column is TimeColumn { Rank: > 0 } time
+                    && header.Names[index].Equals("SampleTimeFine", StringComparison.OrdinalIgnoreCase)
                     ? time with { Unit = new TimeUnit("ticks of 0.1 ms", 1e4) }
                     : column);
             var units = new UnitHabit("Xsens MT Manager", SensorUnit.RadiansPerSecond, SensorUnit.MetresPerSecondSquared);
-            return new KnownSource(header with { Columns = [.. columns] }, null, header.Has("Acc_X") || header.Has("FreeAcc_X") ? units : null);
+            return new KnownSource(
+                header with { Columns = [.. columns] }, null, header.Has("Acc_X") || header.Has("FreeAcc_X") ? units : null);
         }
 
         if (header.Has("gyr_x") && (header.Has("samples") || header.Has("axis")))
         {
             var accelerometer = header.Has("samples") ? SensorUnit.G : SensorUnit.MetresPerSecondSquared;
-            return new KnownSource(header, null, new(header.Has("samples") ? "mobgap" : "gaitmap", SensorUnit.DegreesPerSecond, accelerometer));
+            return new KnownSource(
+                header, null, new(header.Has("samples") ? "mobgap" : "gaitmap", SensorUnit.DegreesPerSecond, accelerometer));
         }
 
-        return new KnownSource(header, header.AxisCount == StreamFormat.Glove.Layout.ChannelCount ? StreamFormat.Glove.RateHertz : null);
+        return new KnownSource(
+            header, header.AxisCount == StreamFormat.Glove.Layout.ChannelCount ? StreamFormat.Glove.RateHertz : null);
     }
 
-    [GeneratedRegex(@"(?<!cut.?off\s|filter\s)(frequency|rate)[^\p{L}0-9\n]{0,8}(?<rate>[0-9]{1,5}([.,][0-9]{1,6})?)\s*Hz", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(?<!cut.?off\s|filter\s)(frequency|rate)[^\p{L}0-9\n]{0,8}(?<rate>[0-9]{1,5}([.,][0-9]{1,6})?)\s*Hz",
+        RegexOptions.IgnoreCase)]
     private static partial Regex StatedRate();
 }

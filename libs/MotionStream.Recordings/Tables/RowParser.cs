@@ -154,5 +154,6 @@ internal sealed class RowParser
 
     private string NameOf(int column) => _schema.Header.Names[column] is { Length: > 0 } name ? name : $"{column + 1}";
 
-    private void Skip(TextLine line, string cause) => _log.Warn(FileFault.SkippedRow, $"line {line.Number}: {cause}; the row is left out");
+    private void Skip(TextLine line, string cause) =>
+        _log.Warn(FileFault.SkippedRow, $"line {line.Number}: {cause}; the row is left out");
 }

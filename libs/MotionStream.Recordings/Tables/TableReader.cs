@@ -123,7 +123,8 @@ internal sealed class TableReader : RecordingReader
         var (fault, text) = fate switch
         {
             RowFate.PlacedOutOfOrder => (FileFault.BackwardTime, "time goes back a little; the row keeps its place"),
-            RowFate.ClockReset => (FileFault.BackwardTime, "time starts again from earlier; what follows is placed after a break"),
+            RowFate.ClockReset =>
+                (FileFault.BackwardTime, "time starts again from earlier; what follows is placed after a break"),
             RowFate.Backward => (FileFault.BackwardTime, "time goes backwards; the row is left out"),
             RowFate.Repeated => (FileFault.SkippedRow, "a second row for the same instant is left out"),
             RowFate.Stray => (FileFault.BackwardTime, "time leaps ahead and then back; the row is left out"),

@@ -19,7 +19,8 @@ internal sealed class TableSchema
                 && header.Columns[columnOfChannel[name]].Rank == column.Rank)
             {
                 throw log.Error(
-                    $"columns {columnOfChannel[name] + 1} and {index + 1} both hold {name}; pass --column {index + 1}=ignore, or give it a name");
+                    $"columns {columnOfChannel[name] + 1} and {index + 1} both hold {name}; "
+                    + $"pass --column {index + 1}=ignore, or give it another name");
             }
         }
 

@@ -13,7 +13,8 @@ internal sealed class TextTable : IRowSource
     {
         _lines = lines;
         var decoder = new TextDecoder(options.CodePage, log);
-        Origin = KnownSource.Recognise(new HeaderFinder(lines, decoder, new ColumnMapping(options, unitOfBareAxes, log), log).Find());
+        Origin = KnownSource.Recognise(
+            new HeaderFinder(lines, decoder, new ColumnMapping(options, unitOfBareAxes, log), log).Find());
         Schema = new TableSchema(Origin.Header, log);
         _parser = new RowParser(lines, Schema, decoder, log);
     }

@@ -62,7 +62,8 @@ internal sealed class Cells(byte delimiter)
         var (start, width) = (0, Vector128<byte>.Count);
         for (var block = 0; block + width <= bareLength && Count + width <= ReadingLimits.Columns; block += width)
         {
-            var ends = Vector128.Equals(Vector128.Create(text[block..]), Vector128.Create(Delimiter)).ExtractMostSignificantBits();
+            var ends = Vector128.Equals(Vector128.Create(text[block..]), Vector128.Create(Delimiter))
+                .ExtractMostSignificantBits();
             for (; ends != 0; ends &= ends - 1)
             {
                 var end = block + BitOperations.TrailingZeroCount(ends);

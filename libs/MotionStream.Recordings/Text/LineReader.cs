@@ -83,8 +83,11 @@ internal sealed class LineReader : IDisposable
     };
 
     /// <summary>A tenth of random bytes are control codes. Text has next to none besides its tabs and line ends.</summary>
-    private static bool LooksBinary(ReadOnlySpan<byte> head) =>
-        head.TrimEnd((byte)0).ToArray().Count(letter => letter is < (byte)'\t' or (> (byte)'\r' and < (byte)' ')) > 4 + (head.Length / 25);
+    private static bool LooksBinary(ReadOnlySpan<byte> head)
+    {
+        var controls = head.TrimEnd((byte)0).ToArray().Count(code => (char)code is < '\t' or (> '\r' and < ' '));
+        return controls > 4 + (head.Length / 25);
+    }
 
     private static bool IsMostlyZero(ReadOnlySpan<byte> head, int first)
     {

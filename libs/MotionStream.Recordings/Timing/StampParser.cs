@@ -54,7 +54,9 @@ internal sealed partial class StampParser(NumberStyle numbers, bool isCounter)
         }
 
         double Part(string name) =>
-            clock.Groups[name].Success ? double.Parse(clock.Groups[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
+            clock.Groups[name].Success
+                ? double.Parse(clock.Groups[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
+                : 0;
 
         var half = clock.Groups["half"].Value.ToUpperInvariant();
         var hours = half.Length == 0 ? Part("hours") : (Part("hours") % 12) + (half == "P" ? 12 : 0);

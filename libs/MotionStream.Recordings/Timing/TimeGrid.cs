@@ -97,7 +97,8 @@ internal sealed class TimeGrid(Timebase timebase)
     private double SecondsOf(double stamp) => ((stamp - timebase.Origin) / timebase.StampsPerSecond) + _resetSeconds;
 
     /// <summary>In periods, against the slot that the row would have if none were lost.</summary>
-    private double Lateness(ReadOnlySpan<double> stamps, int row) => ((SecondsOf(stamps[row]) - NextSeconds) * timebase.RateHertz) - row;
+    private double Lateness(ReadOnlySpan<double> stamps, int row) =>
+        ((SecondsOf(stamps[row]) - NextSeconds) * timebase.RateHertz) - row;
 
     /// <summary>Late rows catch up and lost ones do not, so only lateness that all the coming rows share is loss.</summary>
     private (double Least, double Most) LatenessRange(ReadOnlySpan<double> stamps)

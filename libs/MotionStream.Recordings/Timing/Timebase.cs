@@ -25,7 +25,8 @@ internal sealed record Timebase(double RateHertz, double StampsPerSecond, string
     public static Timebase OfCounter(ReadOnlySpan<double> counts, double rateHertz, string source)
     {
         // A counter of a device that sends every second sample steps by 2; anything above its smallest usual step is loss.
-        var steps = counts[1..].ToArray().Zip(counts.ToArray(), (next, count) => next - count).Where(step => step > 0).Order().ToArray();
+        var steps = counts[1..].ToArray().Zip(counts.ToArray(), (next, count) => next - count).Where(step => step > 0)
+            .Order().ToArray();
         return steps.Length < counts.Length / 2 || steps.Length == 0
             ? OfRows(rateHertz, source)
             : new Timebase(rateHertz, rateHertz * steps[steps.Length / 10], source).StartingAt(counts[0]);
@@ -49,7 +50,8 @@ internal sealed record Timebase(double RateHertz, double StampsPerSecond, string
                 return null;
             }
 
-            unit = TimeUnit.All.FirstOrDefault(candidate => IsSupported(cadence.RateHertz(candidate.PerSecond)), TimeUnit.Seconds);
+            unit = TimeUnit.All.FirstOrDefault(
+                candidate => IsSupported(cadence.RateHertz(candidate.PerSecond)), TimeUnit.Seconds);
             if (unit != TimeUnit.Seconds)
             {
                 log.Warn($"the column {column} states no unit, and is read as {unit.Name}; if that is wrong, pass --time-unit");
@@ -58,7 +60,8 @@ internal sealed record Timebase(double RateHertz, double StampsPerSecond, string
         }
 
         var source = $"the column {column}, in {unit.Name}";
-        var timebase = new Timebase(cadence.RateHertz(unit.PerSecond), unit.PerSecond, source) { IsPunctual = cadence.IsPunctual };
+        var timebase =
+            new Timebase(cadence.RateHertz(unit.PerSecond), unit.PerSecond, source) { IsPunctual = cadence.IsPunctual };
         return timebase.StartingAt(times[0]);
     }
 

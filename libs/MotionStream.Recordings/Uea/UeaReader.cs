@@ -35,7 +35,8 @@ internal sealed class UeaReader : RecordingReader
         var dimensions = lines.Peek(0)?.Text.Span.Count((byte)':') ?? throw log.Error("has no takes after @data");
         var layout = log.Naming(() => LayoutOf(dimensions));
         Format = log.Naming(() => new StreamFormat(layout, options.RateHertz ?? NominalRateHertz) { UnitsAssumed = true });
-        _channelOfDimension = [.. Enumerable.Range(0, dimensions).Select(index => layout.IndexOfChannel(index / AxesOfASensor, AxisOf(index)))];
+        _channelOfDimension =
+            [.. Enumerable.Range(0, dimensions).Select(index => layout.IndexOfChannel(index / AxesOfASensor, AxisOf(index)))];
         if (options.RateHertz is null)
         {
             log.Warn($"a .ts file states no rate, so {NominalRateHertz} Hz is assumed; for true times pass --rate");
@@ -46,7 +47,8 @@ internal sealed class UeaReader : RecordingReader
         while (lines.Read() is { } line)
         {
             _takes.Add(ReadTake(line, decoder));
-            if ((samples += (long)_takes[^1].Recording.Frames.Count * dimensions) > ReadingLimits.SamplesInMemory || _takes.Count > ReadingLimits.Labels)
+            if ((samples += (long)_takes[^1].Recording.Frames.Count * dimensions) > ReadingLimits.SamplesInMemory
+                || _takes.Count > ReadingLimits.Labels)
             {
                 throw log.Error($"line {line.Number}: too many takes to hold in memory");
             }
@@ -117,14 +119,16 @@ internal sealed class UeaReader : RecordingReader
                     frames.AddMissing(index / Format.RateHertz);
                 }
 
-                if (default(NumberStyle).TryParse(series[cell], out var value) && Math.Abs(value) <= ReadingLimits.SampleMagnitude)
+                if (default(NumberStyle).TryParse(series[cell], out var value)
+                    && Math.Abs(value) <= ReadingLimits.SampleMagnitude)
                 {
                     frames.ValuesAt(index)[channel] = (float)value;
                     frames.StatesAt(index)[channel] = SampleState.Measured;
                 }
                 else if (series[cell] is not [(byte)'?'])
                 {
-                    Log.Warn(FileFault.UnreadableCell, $"line {line.Number}: value {index + 1} is no reading; the sample is missing");
+                    Log.Warn(
+                        FileFault.UnreadableCell, $"line {line.Number}: value {index + 1} is no reading; the sample is missing");
                 }
 
                 index++;

@@ -9,7 +9,9 @@ internal readonly record struct StatedUnit(SensorUnit? Unit, bool IsRaw = false)
 /// <summary>The units in which a known device or data set writes, for files that show none themselves.</summary>
 internal sealed record UnitHabit(string Source, SensorUnit Gyroscope, SensorUnit Accelerometer);
 
-/// <summary>Settles the unit of each channel: by the user's word, the header, physics, or the habit of the file's source.</summary>
+/// <summary>
+/// Settles the unit of each channel: by the user's word, the header, physics, or the habit of the file's source.
+/// </summary>
 internal sealed class ChannelUnits
 {
     // For the half of a sensor that is not in counts: the widest ranges of common chips.
@@ -22,13 +24,14 @@ internal sealed class ChannelUnits
     /// <param name="stated">For each channel of the layout.</param>
     /// <param name="preview">The first rows, as the file has them, and the format without its units.</param>
     public ChannelUnits(
-        IReadOnlyList<StatedUnit> stated, UnitHabit? habit, (FrameSequence Rows, StreamFormat Format) preview, ReadOptions options,
-        ReadingLog log)
+        IReadOnlyList<StatedUnit> stated, UnitHabit? habit, (FrameSequence Rows, StreamFormat Format) preview,
+        ReadOptions options, ReadingLog log)
     {
         (_evidence, _habit, _log) = (new UnitEvidence(preview.Rows, preview.Format), habit, log);
         var axes = preview.Format.Layout.Channels.Select(channel => channel.Axis).ToArray();
         Dictionary<StatedUnit, Choice> Choose(bool gyroscopes, Func<StatedUnit, Choice> choose) =>
-            stated.Where((_, channel) => axes[channel]?.IsGyroscope() == gyroscopes).Distinct().ToDictionary(unit => unit, choose);
+            stated.Where((_, channel) => axes[channel]?.IsGyroscope() == gyroscopes).Distinct()
+                .ToDictionary(unit => unit, choose);
 
         var accelerometers = Choose(gyroscopes: false, unit => Given(options.AccelerometerUnit) ?? ChooseAccelerometer(unit));
         var counts = accelerometers.Values.FirstOrDefault(choice => choice.Unit.FullScale is not null);
@@ -41,13 +44,15 @@ internal sealed class ChannelUnits
         ];
         Gyroscope = Describe(gyroscopes.Values);
         Accelerometer = Describe(accelerometers.Values);
-        var (gyroscopeRange, accelerometerRange) = (gyroscopes.Values.Max(choice => choice.Unit.FullScale), counts?.Unit.FullScale);
+        var (gyroscopeRange, accelerometerRange) =
+            (gyroscopes.Values.Max(choice => choice.Unit.FullScale), counts?.Unit.FullScale);
         Format = preview.Format with
         {
             UnitsAssumed = gyroscopes.Values.Concat(accelerometers.Values).Any(choice => choice.IsAssumed),
             Ranges = (gyroscopeRange ?? accelerometerRange) is null
                 ? null
-                : new SensorRanges(gyroscopeRange ?? Widest.GyroscopeDegreesPerSecond, accelerometerRange ?? Widest.AccelerometerG),
+                : new SensorRanges(
+                    gyroscopeRange ?? Widest.GyroscopeDegreesPerSecond, accelerometerRange ?? Widest.AccelerometerG),
         };
     }
 
@@ -67,7 +72,9 @@ internal sealed class ChannelUnits
     private static Choice? Given(SensorUnit? unit) => unit is null ? null : new Choice(unit, "as given");
 
     private static string? Describe(IReadOnlyCollection<Choice> choices) =>
-        choices.Count == 0 ? null : string.Join("; ", choices.Select(choice => $"{choice.Unit.Name}, {choice.Reason}").Distinct());
+        choices.Count == 0
+            ? null
+            : string.Join("; ", choices.Select(choice => $"{choice.Unit.Name}, {choice.Reason}").Distinct());
 
     private Choice ChooseAccelerometer(StatedUnit stated)
     {
@@ -97,7 +104,9 @@ internal sealed class ChannelUnits
         if (stated.IsRaw || _evidence.LooksLikeCounts(gyroscopes: false))
         {
             var range = Math.Pow(2, Math.Round(Math.Log2(32768 / _evidence.Gravity)));
-            var advice = range is >= 2 and <= 32 ? $"--accel-unit counts:{range}, which gravity suggests" : "--accel-unit counts:RANGE";
+            var advice = range is >= 2 and <= 32
+                ? $"--accel-unit counts:{range}, which gravity suggests"
+                : "--accel-unit counts:RANGE";
             return Assume(GloveAccelerometer, advice, isExpected: stated.IsRaw);
         }
 

@@ -21,12 +21,14 @@ public sealed record SensorUnit(string Name, double Scale, float? FullScale = nu
     public static SensorUnit MetresPerSecondSquared { get; } = new("m/s²", 1 / 9.80665);
 
     /// <summary>16-bit counts over plus and minus so many °/s or g.</summary>
-    public static SensorUnit Counts(float fullScale) => new($"counts over ±{fullScale:0.#}", fullScale / FullScaleCounts, fullScale);
+    public static SensorUnit Counts(float fullScale) =>
+        new($"counts over ±{fullScale:0.#}", fullScale / FullScaleCounts, fullScale);
 
     /// <summary><c>deg/s</c>, <c>rad/s</c> or <c>counts:2000</c>, in any usual spelling; otherwise null.</summary>
     public static SensorUnit? ParseGyroscope(string name) => Letters(name) switch
     {
-        "degs" or "degreespersecond" or "degsec" or "degreess" or "degs1" or "dps" or "°s" or "ºs" or "°sec" or "°с" or "градс" => DegreesPerSecond,
+        "degs" or "degreespersecond" or "degsec" or "degreess" or "degs1" or "dps" or "°s" or "ºs" or "°sec" or "°с" or "градс" =>
+            DegreesPerSecond,
         "rads" or "radianspersecond" or "radsec" or "radianss" or "rads1" or "радс" => RadiansPerSecond,
         "mdps" => new SensorUnit("m°/s", 0.001),
         _ => ParseCounts(name),
@@ -41,7 +43,8 @@ public sealed record SensorUnit(string Name, double Scale, float? FullScale = nu
         _ => ParseCounts(name),
     };
 
-    internal static SensorUnit? Parse(string name, bool isGyroscope) => isGyroscope ? ParseGyroscope(name) : ParseAccelerometer(name);
+    internal static SensorUnit? Parse(string name, bool isGyroscope) =>
+        isGyroscope ? ParseGyroscope(name) : ParseAccelerometer(name);
 
     private static string Letters(string name) =>
         string.Concat(name.ToLowerInvariant().Replace('²', '2').Where(letter => char.IsLetterOrDigit(letter) || letter == '°'));

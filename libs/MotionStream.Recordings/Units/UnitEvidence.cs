@@ -50,7 +50,8 @@ internal sealed class UnitEvidence(FrameSequence rows, StreamFormat format)
         var pairs = 0;
         foreach (var sensor in Sensors)
         {
-            var windows = Means(sensor, Axis.Ax).Zip(Means(sensor, Axis.Gx), (down, rate) => (Down: Vector3.Normalize(down), Rate: rate));
+            var windows = Means(sensor, Axis.Ax)
+                .Zip(Means(sensor, Axis.Gx), (down, rate) => (Down: Vector3.Normalize(down), Rate: rate));
             foreach (var (before, after) in windows.Zip(windows.Skip(1)))
             {
                 var seen = after.Down - before.Down;
@@ -75,7 +76,8 @@ internal sealed class UnitEvidence(FrameSequence rows, StreamFormat format)
     private (float, float, float) MeasureLengths()
     {
         float Quantile(double windowSeconds, double share) =>
-            Sensors.SelectMany(sensor => Means(sensor, Axis.Ax, windowSeconds)).Select(mean => mean.Length()).Where(length => length > 0)
+            Sensors.SelectMany(sensor => Means(sensor, Axis.Ax, windowSeconds)).Select(mean => mean.Length())
+                .Where(length => length > 0)
                 .Order().ToArray() is { Length: > 0 } lengths ? lengths[(int)(lengths.Length * share)] : 0;
 
         return (Quantile(WindowSeconds, 0.1), Quantile(WindowSeconds, 0.5), Quantile(LongWindowSeconds, 0.5));
@@ -101,7 +103,8 @@ internal sealed class UnitEvidence(FrameSequence rows, StreamFormat format)
         foreach (var window in Enumerable.Range(0, rows.Count).Chunk(format.FramesIn(windowSeconds)))
         {
             var measured = window.Where(row => !rows.StatesAt(row).Slice(first, 3).Contains(SampleState.Missing)).ToArray();
-            means.Add(measured.Aggregate(Vector3.Zero, (sum, row) => sum + new Vector3(rows.ValuesAt(row)[first..])) / measured.Length);
+            means.Add(
+                measured.Aggregate(Vector3.Zero, (sum, row) => sum + new Vector3(rows.ValuesAt(row)[first..])) / measured.Length);
         }
 
         return means;

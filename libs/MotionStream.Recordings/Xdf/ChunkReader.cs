@@ -3,7 +3,9 @@ using MotionStream.Recordings.Input;
 
 namespace MotionStream.Recordings.Xdf;
 
-/// <summary>Steps through the whole chunks of an XDF file. Damage is skipped up to the next boundary; a cut chunk ends the file.</summary>
+/// <summary>
+/// Steps through the whole chunks of an XDF file. Damage is skipped up to the next boundary; a cut chunk ends the file.
+/// </summary>
 internal sealed class ChunkReader : IDisposable
 {
     private readonly InputFile _file;

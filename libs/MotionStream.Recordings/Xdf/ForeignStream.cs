@@ -18,7 +18,8 @@ internal sealed class ForeignStream : IRowSource
         if (!columns.OfType<AxisColumn>().Any())
         {
             throw log.Error(
-                $"the stream {ReadingLog.Quote(stream.Name)} names no known channel; say what its channels hold, as in --column 1=ax_1");
+                $"the stream {ReadingLog.Quote(stream.Name)} names no known channel; "
+                + "say what its channels hold, as in --column 1=ax_1");
         }
 
         var channels = columns.Select(column => column is AxisColumn or ExtraColumn ? column : new IgnoredColumn());
@@ -60,7 +61,8 @@ internal sealed class ForeignStream : IRowSource
 
     private static string[] NamesOf(XdfStream stream)
     {
-        var names = stream.Channels.Select(channel => $"{(string?)channel.Element("label")} ({(string?)channel.Element("unit")})").ToList();
+        var names = stream.Channels
+            .Select(channel => $"{(string?)channel.Element("label")} ({(string?)channel.Element("unit")})").ToList();
         return
         [
             .. Enumerable.Range(0, stream.ChannelCount)

@@ -39,7 +39,9 @@ internal sealed class GloveRuns
         [
             .. allStreams.Where(stream => stream is { GloveFormat: not null, SampleCount: > 0 }).GroupBy(stream => stream.Name)
                 .SelectMany(glove => glove.GroupBy(stream => stream.GloveFormat)
-                    .Select((streams, order) => new GloveRuns(order == 0 ? glove.Key : $"{glove.Key}#{order + 1}", [.. streams], takes))),
+                    .Select(
+                        (streams, order) => new GloveRuns(
+                            order == 0 ? glove.Key : $"{glove.Key}#{order + 1}", [.. streams], takes))),
         ];
     }
 

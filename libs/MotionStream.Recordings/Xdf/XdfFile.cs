@@ -16,7 +16,9 @@ public static class XdfFile
     {
         var log = new ReadingLog(options.Name ?? path, options.Warn);
         using var file = InputFile.Open(path, log);
-        return file.Compression is null && Recognises(file) ? [.. new XdfIndex(file, log).Gloves().Select(runs => runs.Summary)] : [];
+        return file.Compression is null && Recognises(file)
+            ? [.. new XdfIndex(file, log).Gloves().Select(runs => runs.Summary)]
+            : [];
     }
 
     /// <summary>
@@ -62,7 +64,7 @@ public static class XdfFile
         if (index.Gloves() is [_, ..] gloves)
         {
             var glove = Choose(gloves, runs => runs.Summary.Name, options, log);
-            if (options is not { RateHertz: null, GyroscopeUnit: null, AccelerometerUnit: null, TimeUnit: null, Columns.Count: 0 })
+            if (options is not { RateHertz: null, GyroscopeUnit: null, AccelerometerUnit: null, Columns.Count: 0 })
             {
                 log.Warn("states its own rate, units and channels, so the flags for those are ignored");
             }
@@ -70,7 +72,8 @@ public static class XdfFile
             return new XdfReader(Reopen(), glove, kind, log);
         }
 
-        var candidates = index.Streams.Where(stream => stream is { ValueFormat: not ValueFormat.String, SampleCount: > 0 }).ToList();
+        var candidates =
+            index.Streams.Where(stream => stream is { ValueFormat: not ValueFormat.String, SampleCount: > 0 }).ToList();
         var named = candidates.Where(ForeignStream.NamesAxes).ToList();
         var chosen = Choose(named.Count > 0 && options.Stream is null ? named : candidates, stream => stream.Name, options, log);
         return TableReader.Open(new ForeignStream(Reopen, chosen, options, log) { Kind = kind }, options, log);

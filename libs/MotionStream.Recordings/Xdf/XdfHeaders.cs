@@ -13,7 +13,9 @@ public sealed record XdfSession(DateTimeOffset? StartedAt = null, string? Person
 /// <summary>A labelled take as its marker holds it, in JSON. Its times are on the glove's own axis.</summary>
 internal sealed record TakeMarker(string Glove, uint Stream, string Label, double Start, double End);
 
-/// <summary>The XML that describes our files and streams, both ways. What XDF has no place for stands in an element of ours.</summary>
+/// <summary>
+/// The XML that describes our files and streams, both ways. What XDF has no place for stands in an element of ours.
+/// </summary>
 internal static class XdfHeaders
 {
     public const string TakesStream = "takes";
@@ -41,18 +43,22 @@ internal static class XdfHeaders
             : Channel(channel.Name, "Acceleration", format.UnitsAssumed ? null : "g"));
         var own = new XElement(
             Own,
-            layout.Sensors.Select(sensor => new XElement("sensor", Optional("name", sensor.Name), new XElement("axes", (int)sensor.Axes))),
+            layout.Sensors.Select(
+                sensor => new XElement("sensor", Optional("name", sensor.Name), new XElement("axes", (int)sensor.Axes))),
             layout.ExtraChannels.Select(extra => Optional("extra_channel", extra)),
-            format.Ranges is { } ranges
-                ? new[] { new XElement("gyroscope_range", ranges.GyroscopeDegreesPerSecond), new("accelerometer_range", ranges.AccelerometerG) }
-                : null,
+            format.Ranges is null ? null : new XElement("gyroscope_range", format.Ranges.Value.GyroscopeDegreesPerSecond),
+            format.Ranges is null ? null : new XElement("accelerometer_range", format.Ranges.Value.AccelerometerG),
             new XElement("units_assumed", format.UnitsAssumed));
         var description = new XElement(
-            "desc", new XElement("channels", channels, Channel("valid", "Validity", null), Channel("delay", "Delay", "seconds")), own);
+            "desc",
+            new XElement("channels", channels, Channel("valid", "Validity", null), Channel("delay", "Delay", "seconds")),
+            own);
         return OfStream(name, "IMU", (layout.ChannelCount + AddedChannels, format.RateHertz, "float32"), description);
     }
 
-    /// <exception cref="XmlException">It is not XML, or it has a document type, whose entities could expand without bound.</exception>
+    /// <exception cref="XmlException">
+    /// It is not XML, or it has a document type, whose entities could expand without bound.
+    /// </exception>
     public static XElement Parse(ReadOnlyMemory<byte> content)
     {
         var settings = new XmlReaderSettings { MaxCharactersInDocument = ReadingLimits.LineBytes };
@@ -82,9 +88,9 @@ internal static class XdfHeaders
             return stream;
         }
 
-        var layout = new DeviceLayout(
-            [.. own.Elements("sensor").Select(sensor => new Sensor((string?)sensor.Element("name") ?? "", (Axes)((int?)sensor.Element("axes") ?? 0)))],
-            [.. own.Elements("extra_channel").Select(extra => extra.Value)]);
+        var sensors = own.Elements("sensor")
+            .Select(sensor => new Sensor((string?)sensor.Element("name") ?? "", (Axes)((int?)sensor.Element("axes") ?? 0)));
+        var layout = new DeviceLayout([.. sensors], [.. own.Elements("extra_channel").Select(extra => extra.Value)]);
         var format = new StreamFormat(layout, stream.RateHertz)
         {
             UnitsAssumed = (bool?)own.Element("units_assumed") ?? false,
@@ -98,7 +104,8 @@ internal static class XdfHeaders
             : throw new FormatException();
     }
 
-    private static XElement OfStream(string name, string type, (int Count, double RateHertz, string Format) channels, XElement description) =>
+    private static XElement OfStream(
+        string name, string type, (int Count, double RateHertz, string Format) channels, XElement description) =>
         new(
             "info",
             Optional("name", name),
@@ -116,5 +123,6 @@ internal static class XdfHeaders
     private static XElement? Optional(string name, string? text) =>
         text is null
             ? null
-            : new XElement(name, string.Concat(text.EnumerateRunes().Where(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value))));
+            : new XElement(
+                name, string.Concat(text.EnumerateRunes().Where(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value))));
 }

@@ -23,11 +23,14 @@ internal sealed class XdfStream
     {
         (Id, Header) = (id, header);
         Name = (string?)header.Element("name") ?? $"{id}";
-        ChannelCount = int.TryParse((string?)header.Element("channel_count"), CultureInfo.InvariantCulture, out var count) ? count : 0;
+        ChannelCount = int.TryParse((string?)header.Element("channel_count"), CultureInfo.InvariantCulture, out var count)
+            ? count
+            : 0;
         RateHertz = (double?)header.Element("nominal_srate") ?? 0;
         var format = ((string?)header.Element("channel_format"))?.Trim();
         ValueFormat = Enum.GetValues<ValueFormat>().Cast<ValueFormat?>()
-            .FirstOrDefault(known => $"{known}".Equals(format, StringComparison.OrdinalIgnoreCase)) ?? throw new FormatException();
+            .FirstOrDefault(known => $"{known}".Equals(format, StringComparison.OrdinalIgnoreCase))
+            ?? throw new FormatException();
         if (ChannelCount is < 1 or > ReadingLimits.Columns)
         {
             throw new FormatException();

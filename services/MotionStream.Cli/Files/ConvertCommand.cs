@@ -11,7 +11,8 @@ internal static class ConvertCommand
     {
         var source = new Argument<string>("IN") { Description = "A recording of any supported kind." };
         var target = new Argument<string>("OUT") { Description = "The file to write: .csv, .csv.gz, .xdf or .xdf.gz." };
-        var counts = new Option<bool>("--counts") { Description = "Write CSV as a glove's counts (gxRaw_1) instead of °/s and g." };
+        var counts =
+            new Option<bool>("--counts") { Description = "Write CSV as a glove's counts (gxRaw_1) instead of °/s and g." };
         var json = Output.JsonOption();
         var command = new Command("convert", "Writes a recording as our CSV or as XDF.") { source, target, counts, json };
         var reading = new ReadingFlags(command, output);
@@ -32,7 +33,9 @@ internal static class ConvertCommand
             }
             else
             {
-                output.Table(["File", "Sensors", "Frames", "Rate"], [[to, $"{written.Sensors}", $"{written.Frames}", $"{written.Rate:0.###} Hz"]]);
+                output.Table(
+                    ["File", "Sensors", "Frames", "Rate"],
+                    [[to, $"{written.Sensors}", $"{written.Frames}", $"{written.Rate:0.###} Hz"]]);
             }
 
             return Task.CompletedTask;

@@ -22,23 +22,27 @@ internal sealed class ReadingFlags
             double.TryParse(result.Tokens[0].Value, out var rate)
             && rate is >= StreamFormat.MinimumRateHertz and <= StreamFormat.MaximumRateHertz
                 ? rate
-                : Refuse<double?>(result, $"--rate must be a number from {StreamFormat.MinimumRateHertz} to {StreamFormat.MaximumRateHertz}."),
+                : Refuse<double?>(
+                    result, $"--rate must be a number from {StreamFormat.MinimumRateHertz} to {StreamFormat.MaximumRateHertz}."),
     };
 
     private readonly Option<SensorUnit?> _gyroscopeUnit = Choice(
-        "--gyro-unit", "The file's gyroscope unit", "deg/s, rad/s or counts:RANGE (16 bits over ±RANGE °/s)", SensorUnit.ParseGyroscope);
+        "--gyro-unit", "The file's gyroscope unit", "deg/s, rad/s or counts:RANGE (16 bits over ±RANGE °/s)",
+        SensorUnit.ParseGyroscope);
 
     private readonly Option<SensorUnit?> _accelerometerUnit = Choice(
-        "--accel-unit", "The file's accelerometer unit", "g, m/s2, mg or counts:RANGE (16 bits over ±RANGE g)", SensorUnit.ParseAccelerometer);
+        "--accel-unit", "The file's accelerometer unit", "g, m/s2, mg or counts:RANGE (16 bits over ±RANGE g)",
+        SensorUnit.ParseAccelerometer);
 
-    private readonly Option<TimeUnit?> _timeUnit = Choice("--time-unit", "The unit of the file's times", "s, ms, us or ns", TimeUnit.Parse);
+    private readonly Option<TimeUnit?> _timeUnit = Choice(
+        "--time-unit", "The unit of the file's times", "s, ms, us or ns", TimeUnit.Parse);
 
     private readonly Option<Encoding?> _codePage = Choice(
         "--encoding", "The code page of text that is not Unicode", "a name such as windows-1251", ParseCodePage);
 
     private readonly Option<Dictionary<string, string>?> _columns = new("--column")
     {
-        Description = "What a column, given by header or number, holds: time, counter, label, ignore or a channel such as ax_1. Repeatable.",
+        Description = "What a column (by header or number) holds: time, counter, label, ignore or a channel like ax_1. Repeatable.",
         HelpName = "COLUMN=MEANING",
         Arity = ArgumentArity.OneOrMore,
         CustomParser = ParseColumns,
@@ -53,7 +57,8 @@ internal sealed class ReadingFlags
     public ReadingFlags(Command command, Output output)
     {
         _output = output;
-        foreach (var option in new Option[] { _rate, _gyroscopeUnit, _accelerometerUnit, _timeUnit, _columns, _codePage, _stream })
+        Option[] options = [_rate, _gyroscopeUnit, _accelerometerUnit, _timeUnit, _columns, _codePage, _stream];
+        foreach (var option in options)
         {
             command.Options.Add(option);
         }
@@ -98,7 +103,8 @@ internal sealed class ReadingFlags
             var sign = mapping.LastIndexOf('=');
             if (sign < 1 || sign == mapping.Length - 1 || !columns.TryAdd(mapping[..sign].Trim(), mapping[(sign + 1)..].Trim()))
             {
-                return Refuse<Dictionary<string, string>>(result, "--column takes COLUMN=MEANING, once for a column: --column 2=ax_1.");
+                return Refuse<Dictionary<string, string>>(
+                    result, "--column takes COLUMN=MEANING, once for a column: --column 2=ax_1.");
             }
         }
 

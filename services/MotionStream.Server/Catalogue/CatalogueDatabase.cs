@@ -105,7 +105,8 @@ internal sealed class CatalogueDatabase : IDisposable
         var version = (int)Number($"PRAGMA user_version");
         if (version > migrations.Count)
         {
-            throw new InvalidInputException($"a newer MotionStream wrote it (version {version}; this one reads up to {migrations.Count})");
+            throw new InvalidInputException(
+                $"a newer MotionStream wrote it (version {version}; this one reads up to {migrations.Count})");
         }
 
         for (; version < migrations.Count; version++)
@@ -123,10 +124,12 @@ internal sealed class CatalogueDatabase : IDisposable
     private SqliteCommand Prepare(FormattableString statement)
     {
         object[] names = [.. Enumerable.Range(0, statement.ArgumentCount).Select(index => $"$p{index}")];
-        var command = new SqliteCommand(string.Format(CultureInfo.InvariantCulture, statement.Format, names), _connection, _transaction);
+        var command = new SqliteCommand(
+            string.Format(CultureInfo.InvariantCulture, statement.Format, names), _connection, _transaction);
         foreach (var (name, value) in names.Zip(statement.GetArguments()))
         {
-            command.Parameters.AddWithValue((string)name, value is DateTimeOffset time ? time.ToUnixTimeMilliseconds() : value ?? DBNull.Value);
+            command.Parameters.AddWithValue(
+                (string)name, value is DateTimeOffset time ? time.ToUnixTimeMilliseconds() : value ?? DBNull.Value);
         }
 
         return command;
@@ -135,7 +138,8 @@ internal sealed class CatalogueDatabase : IDisposable
 
 internal static class CatalogueRows
 {
-    public static string? GetOptionalString(this SqliteDataReader row, int column) => row.IsDBNull(column) ? null : row.GetString(column);
+    public static string? GetOptionalString(this SqliteDataReader row, int column) =>
+        row.IsDBNull(column) ? null : row.GetString(column);
 
     public static DateTimeOffset GetTime(this SqliteDataReader row, int column) =>
         DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(column));

@@ -3,7 +3,9 @@ using MotionStream.Signals;
 
 namespace MotionStream.Server.Catalogue;
 
-/// <summary>Where everything under <c>--data</c> lies. Files are named by ids of our making, never by what a user typed.</summary>
+/// <summary>
+/// Where everything under <c>--data</c> lies. Files are named by ids of our making, never by what a user typed.
+/// </summary>
 internal sealed class DataFolder
 {
     /// <exception cref="InvalidInputException">The folder cannot be made.</exception>
@@ -35,11 +37,14 @@ internal sealed class DataFolder
         {
             // Patients' data: other users of the machine have no business in a folder that the service makes.
             const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
-            return (OperatingSystem.IsWindows() ? Directory.CreateDirectory(path) : Directory.CreateDirectory(path, OwnerOnly)).FullName;
+            return OperatingSystem.IsWindows()
+                ? Directory.CreateDirectory(path).FullName
+                : Directory.CreateDirectory(path, OwnerOnly).FullName;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InvalidInputException($"{path}: cannot hold the service's data: {error.Message} Choose a folder with --data.", error);
+            throw new InvalidInputException(
+                $"{path}: cannot hold the service's data: {error.Message} Choose a folder with --data.", error);
         }
     }
 }

@@ -22,7 +22,9 @@ internal sealed class EventStore(CatalogueDatabase database)
             var owner = database.Query(
                 $"""
                 SELECT (SELECT id FROM recordings WHERE id = {recording}),
-                    coalesce((SELECT person FROM recordings WHERE id = {recording}), (SELECT person FROM glove_settings WHERE id = {glove}))
+                    coalesce(
+                        (SELECT person FROM recordings WHERE id = {recording}),
+                        (SELECT person FROM glove_settings WHERE id = {glove}))
                 """,
                 row => (Recording: row.GetOptionalString(0), Person: row.GetOptionalString(1)))[0];
             if (owner is not (null, null))
@@ -30,8 +32,9 @@ internal sealed class EventStore(CatalogueDatabase database)
                 var (movement, json) = (motion as MovementEvent, EventJson.Serialize(glove, motion));
                 database.Execute(
                     $"""
-                    INSERT INTO events
-                    VALUES (NULL, {at}, {glove}, {owner.Person}, {owner.Recording}, {motion.Kind}, {movement?.Movement}, {movement?.Score}, {json})
+                    INSERT INTO events VALUES (
+                        NULL, {at}, {glove}, {owner.Person}, {owner.Recording},
+                        {motion.Kind}, {movement?.Movement}, {movement?.Score}, {json})
                     """);
             }
         }
@@ -44,12 +47,14 @@ internal sealed class EventStore(CatalogueDatabase database)
         var total = database.Number(
             $"""
             SELECT count(*) FROM events
-            WHERE (recording = {recording} OR person = {person}) AND glove = coalesce({glove}, glove) AND kind = coalesce({kind}, kind)
+            WHERE (recording = {recording} OR person = {person})
+                AND glove = coalesce({glove}, glove) AND kind = coalesce({kind}, kind)
             """);
         var page = database.Query(
             $"""
             SELECT json, at FROM events
-            WHERE (recording = {recording} OR person = {person}) AND glove = coalesce({glove}, glove) AND kind = coalesce({kind}, kind)
+            WHERE (recording = {recording} OR person = {person})
+                AND glove = coalesce({glove}, glove) AND kind = coalesce({kind}, kind)
             ORDER BY id LIMIT {limit} OFFSET {offset}
             """,
             row =>
@@ -64,8 +69,10 @@ internal sealed class EventStore(CatalogueDatabase database)
     /// <param name="utcOffset">Of the place whose midnight ends a day.</param>
     public IReadOnlyList<DailyScore> Scores(string person, TimeSpan utcOffset) => database.Query(
         $"""
-        SELECT date(at / 1000 + {(long)utcOffset.TotalSeconds}, 'unixepoch') AS day, movement, count(*), round(avg(score), 1), max(score)
+        SELECT date(at / 1000 + {(long)utcOffset.TotalSeconds}, 'unixepoch') AS day,
+            movement, count(*), round(avg(score), 1), max(score)
         FROM events WHERE person = {person} AND score IS NOT NULL GROUP BY day, movement ORDER BY day, movement
         """,
-        row => new DailyScore(row.GetFieldValue<DateOnly>(0), row.GetString(1), row.GetInt64(2), row.GetDouble(3), row.GetInt32(4)));
+        row =>
+            new DailyScore(row.GetFieldValue<DateOnly>(0), row.GetString(1), row.GetInt64(2), row.GetDouble(3), row.GetInt32(4)));
 }

@@ -19,11 +19,13 @@ internal static class PersonRoutes
             .AddEndpointFilter((context, next) =>
                 context.HttpContext.RequestServices.GetRequiredService<PersonStore>().Exists(context.GetArgument<string>(0))
                     ? next(context)
-                    : throw new BadHttpRequestException("Nothing is stored of a person with this code.", StatusCodes.Status404NotFound));
+                    : throw new BadHttpRequestException(
+                        "Nothing is stored of a person with this code.", StatusCodes.Status404NotFound));
         person.MapGet("/scores", Scores).WithSummary("A person's repetitions and scores, by day and movement.");
         person.MapGet("/events", Events).WithSummary("A person's stored events, oldest first.");
         person.MapDelete("", EraseAsync)
-            .WithSummary("Deletes a person's recordings, takes, events and scores for good, and names what else holds their data.");
+            .WithSummary(
+                "Deletes a person's recordings, takes, events and scores for good, and names what else holds their data.");
     }
 
     public static IReadOnlyList<JsonObject> PageOf(this EventStore events, EventQuery query, Paging paging)
@@ -33,12 +35,14 @@ internal static class PersonRoutes
         return page;
     }
 
-    private static IReadOnlyList<DailyScore> Scores(string code, EventStore events, [AsParameters] Paging paging, int utcOffsetMinutes = 0) =>
+    private static IReadOnlyList<DailyScore> Scores(
+        string code, EventStore events, [AsParameters] Paging paging, int utcOffsetMinutes = 0) =>
         utcOffsetMinutes is >= -FarthestZoneMinutes and <= FarthestZoneMinutes
             ? paging.Of(events.Scores(code, TimeSpan.FromMinutes(utcOffsetMinutes)))
             : throw new InvalidInputException($"utcOffsetMinutes must be from -{FarthestZoneMinutes} to {FarthestZoneMinutes}");
 
-    private static IReadOnlyList<JsonObject> Events(string code, EventStore events, [AsParameters] Paging paging, string? glove, string? kind) =>
+    private static IReadOnlyList<JsonObject> Events(
+        string code, EventStore events, [AsParameters] Paging paging, string? glove, string? kind) =>
         events.PageOf(new EventQuery(null, code, glove, kind), paging);
 
     private static async Task<Erasure> EraseAsync(string code, PersonStore people, RecordingStore recordings, Recorder recorder)

@@ -8,7 +8,8 @@ internal sealed record Person(string Code, long Recordings, long Takes, long Eve
 /// <summary>What was deleted with a person, and what was not.</summary>
 /// <param name="SharedRecordings">Recordings that hold others' gloves too. They are left for the lab to decide on.</param>
 /// <param name="Models">Models trained on the person's takes, which others may depend on. They are left too.</param>
-internal sealed record Erasure(int Recordings, long Takes, long Events, IReadOnlyList<string> SharedRecordings, IReadOnlyList<string> Models);
+internal sealed record Erasure(
+    int Recordings, long Takes, long Events, IReadOnlyList<string> SharedRecordings, IReadOnlyList<string> Models);
 
 /// <summary>People, known only by the code that their lab gives them.</summary>
 internal sealed class PersonStore(CatalogueDatabase database, DataFolder folder)
@@ -46,9 +47,12 @@ internal sealed class PersonStore(CatalogueDatabase database, DataFolder folder)
                 UNION SELECT max(created_at) FROM takes WHERE person = code))
         FROM people ORDER BY code
         """,
-        row => new Person(row.GetString(0), row.GetInt64(1), row.GetInt64(2), row.GetInt64(3), row.IsDBNull(4) ? null : row.GetTime(4)));
+        row => new Person(
+            row.GetString(0), row.GetInt64(1), row.GetInt64(2), row.GetInt64(3), row.IsDBNull(4) ? null : row.GetTime(4)));
 
-    /// <summary>Deletes a person's recordings, takes, events and scores, and their code. None of the recordings may be running.</summary>
+    /// <summary>
+    /// Deletes a person's recordings, takes, events and scores, and their code. None of the recordings may be running.
+    /// </summary>
     public Erasure Erase(string code)
     {
         Erasure? erasure = null;

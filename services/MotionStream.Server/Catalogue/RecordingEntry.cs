@@ -36,7 +36,8 @@ internal sealed record RecordingEntry(string Id, string? Name, string? Person, s
     public string? Problem { get; init; }
 
     /// <summary>Of its longest glove.</summary>
-    public double Seconds => Gloves.Count == 0 ? 0 : Math.Round(Gloves.Max(glove => glove.End - glove.Start + (1 / glove.Rate)), 3);
+    public double Seconds =>
+        Gloves.Count == 0 ? 0 : Math.Round(Gloves.Max(glove => glove.End - glove.Start + (1 / glove.Rate)), 3);
 
     public long Bytes { get; init; }
 

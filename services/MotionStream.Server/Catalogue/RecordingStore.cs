@@ -12,7 +12,9 @@ internal sealed record RecordingDetails(string? Name, string? Person, string? No
 /// <summary>The catalogue's recordings. Their files are the truth; the rows make them quick to list.</summary>
 internal sealed class RecordingStore(CatalogueDatabase database, DataFolder folder, PersonStore people, ServiceClock clock)
 {
-    /// <summary>Enters a recording as running, before its file exists, so that no file is ever unknown to the catalogue.</summary>
+    /// <summary>
+    /// Enters a recording as running, before its file exists, so that no file is ever unknown to the catalogue.
+    /// </summary>
     /// <param name="wears">Which gloves' wearers, as their settings name them now, belong to it.</param>
     public RecordingEntry Begin(RecordingDetails details, Func<string, bool> wears)
     {
@@ -22,7 +24,8 @@ internal sealed class RecordingStore(CatalogueDatabase database, DataFolder fold
         var entry = new RecordingEntry(id, name, people.Ensure(details.Person), note, now);
         database.InTransaction(() =>
         {
-            database.Execute($"INSERT INTO recordings VALUES ({id}, {name}, {entry.Person}, {note}, {now}, 'Recording', NULL, 0, 0, '[]')");
+            database.Execute(
+                $"INSERT INTO recordings VALUES ({id}, {name}, {entry.Person}, {note}, {now}, 'Recording', NULL, 0, 0, '[]')");
             var worn = database.Query($"SELECT id FROM glove_settings WHERE person IS NOT NULL", row => row.GetString(0));
             foreach (var glove in worn.Where(glove => entry.Person is null && wears(glove)))
             {
@@ -36,7 +39,8 @@ internal sealed class RecordingStore(CatalogueDatabase database, DataFolder fold
     public RecordingEntry End(RecordingEntry entry, IReadOnlyList<XdfGlove> gloves)
     {
         var file = new FileInfo(folder.RecordingPath(entry.Id));
-        entry = entry with { Bytes = file.Exists ? file.Length : 0, OpenTake = null, Gloves = [.. gloves.Select(RecordedGlove.Of)] };
+        entry =
+            entry with { Bytes = file.Exists ? file.Length : 0, OpenTake = null, Gloves = [.. gloves.Select(RecordedGlove.Of)] };
         var json = JsonSerializer.Serialize(entry.Gloves, JsonSerializerOptions.Web);
         database.InTransaction(() =>
         {
@@ -52,7 +56,8 @@ internal sealed class RecordingStore(CatalogueDatabase database, DataFolder fold
                 database.Execute(
                     $"""
                     INSERT INTO takes (label, glove, person, created_at, recording, start_seconds, end_seconds)
-                    SELECT {take.Label}, {glove}, coalesce(person, (SELECT person FROM wearers WHERE recording = id AND glove = {glove})),
+                    SELECT {take.Label}, {glove},
+                        coalesce(person, (SELECT person FROM wearers WHERE recording = id AND glove = {glove})),
                         started_at, id, {take.StartSeconds}, {take.EndSeconds}
                     FROM recordings WHERE id = {entry.Id}
                     """);
@@ -64,7 +69,8 @@ internal sealed class RecordingStore(CatalogueDatabase database, DataFolder fold
     public RecordingEntry? Find(string id) => database.Query($"SELECT * FROM recordings WHERE id = {id}", Read).SingleOrDefault();
 
     /// <summary>The newest first, and how many there are in all.</summary>
-    public (IReadOnlyList<RecordingEntry> Page, long Total) List(string? person, RecordingState? state, int offset = 0, int limit = -1)
+    public (IReadOnlyList<RecordingEntry> Page, long Total) List(
+        string? person, RecordingState? state, int offset = 0, int limit = -1)
     {
         var ids = database.Query(
             $"""

@@ -26,7 +26,8 @@ internal sealed class TakeStore(CatalogueDatabase database, DataFolder folder, P
         database.InTransaction(() =>
         {
             entry = database.Query(
-                $"INSERT INTO takes VALUES (NULL, {label}, {gloveId}, {person}, {clock.Now}, NULL, {start}, {end}) RETURNING *", Read)[0];
+                $"INSERT INTO takes VALUES (NULL, {label}, {gloveId}, {person}, {clock.Now}, NULL, {start}, {end}) RETURNING *",
+                Read)[0];
             AtomicFile.Write(folder.TakePath(entry.Id), file =>
             {
                 var writer = new XdfWriter(file, new XdfSession());
@@ -59,13 +60,15 @@ internal sealed class TakeStore(CatalogueDatabase database, DataFolder folder, P
             using var reader = RecordingReader.Open(source.Key.Path, new ReadOptions { Stream = source.Key.Glove });
             foreach (var take in source)
             {
-                loaded[take.Id] = new Recording($"take {take.Id}", reader.Format, new FrameSequence(reader.Format.Layout.ChannelCount), []);
+                loaded[take.Id] = new Recording(
+                    $"take {take.Id}", reader.Format, new FrameSequence(reader.Format.Layout.ChannelCount), []);
             }
 
             var lastSeconds = source.Max(take => take.End);
             foreach (var block in reader.Blocks().TakeWhile(block => block.TimesSeconds[0] <= lastSeconds))
             {
-                foreach (var take in source.Where(take => take.Start <= block.TimesSeconds[^1] && take.End >= block.TimesSeconds[0]))
+                var (from, to) = (block.TimesSeconds[0], block.TimesSeconds[^1]);
+                foreach (var take in source.Where(take => take.Start <= to && take.End >= from))
                 {
                     CopyFrames(block, take, loaded[take.Id].Frames);
                 }

@@ -25,8 +25,11 @@ internal sealed class Recorder(Lab lab, RecordingStore store, DataFolder folder,
             var entry = store.Begin(details, glove => gloves?.Contains(glove) != false);
             var recording = new RunningRecording(entry, gloves, disk, status);
             status.Clear();
-            IDisposable[] taps = gloves is null ? [lab.Taps.Attach(null, recording)] : [.. gloves.Select(id => lab.Taps.Attach(id, recording))];
-            _jobs = _jobs.Add(new Job(recording, Task.Factory.StartNew(() => Run(recording, taps), TaskCreationOptions.LongRunning)));
+            IDisposable[] taps = gloves is null
+                ? [lab.Taps.Attach(null, recording)]
+                : [.. gloves.Select(id => lab.Taps.Attach(id, recording))];
+            _jobs = _jobs.Add(
+                new Job(recording, Task.Factory.StartNew(() => Run(recording, taps), TaskCreationOptions.LongRunning)));
             return entry;
         }
     }
@@ -64,7 +67,8 @@ internal sealed class Recorder(Lab lab, RecordingStore store, DataFolder folder,
     {
         if (Running.FirstOrDefault(other => gloves is null || gloves.Any(other.Records)) is { } busy)
         {
-            throw new BadHttpRequestException($"The recording {busy.Id} has one of these gloves; stop it first.", StatusCodes.Status409Conflict);
+            throw new BadHttpRequestException(
+                $"The recording {busy.Id} has one of these gloves; stop it first.", StatusCodes.Status409Conflict);
         }
 
         if (Running.Count() >= MaximumRunning)
@@ -74,7 +78,8 @@ internal sealed class Recorder(Lab lab, RecordingStore store, DataFolder folder,
 
         if (disk.IsFull)
         {
-            throw new BadHttpRequestException("The disk is full; delete recordings or make room.", StatusCodes.Status507InsufficientStorage);
+            throw new BadHttpRequestException(
+                "The disk is full; delete recordings or make room.", StatusCodes.Status507InsufficientStorage);
         }
     }
 
@@ -92,7 +97,8 @@ internal sealed class Recorder(Lab lab, RecordingStore store, DataFolder folder,
         }
         catch (SqliteException error)
         {
-            status.Raise($"The recording {recording.Id} has stopped and is on disk, but the catalogue cannot be written: {error.Message}");
+            status.Raise(
+                $"The recording {recording.Id} has stopped and is on disk, but the catalogue cannot be written: {error.Message}");
         }
     }
 

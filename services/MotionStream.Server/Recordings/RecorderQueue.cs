@@ -90,7 +90,8 @@ internal sealed class RecorderQueue(int capacitySamples)
         _spare.States.Clear();
     }
 
-    private bool HasRoom() => !_isClosed && _filling.Values.Count + (_filling.Entries.Count * SamplesForAnEntry) < capacitySamples;
+    private bool HasRoom() =>
+        !_isClosed && _filling.Values.Count + (_filling.Entries.Count * SamplesForAnEntry) < capacitySamples;
 
     private readonly record struct Entry(FrameOrigin Origin, double Seconds, Action<RecordingFile>? Step);
 

@@ -16,12 +16,17 @@ internal sealed partial class RecorderStatus
     {
         _logger = logger;
         Meter = telemetry.Meter;
-        Meter.CreateObservableGauge("motionstream.recorder_alarm", () => Alarm is null ? 0L : 1L, null, "1 while the recorder's alarm is raised.");
-        Meter.CreateObservableGauge("motionstream.disk_free", () => disk.FreeBytes, "By", "Free space on the disk of the recordings.");
+        Meter.CreateObservableGauge(
+            "motionstream.recorder_alarm", () => Alarm is null ? 0L : 1L, null, "1 while the recorder's alarm is raised.");
+        Meter.CreateObservableGauge(
+            "motionstream.disk_free", () => disk.FreeBytes, "By", "Free space on the disk of the recordings.");
         Meter.CreateObservableCounter("motionstream.recorded", () => _bytes, "By", "Written to recordings.");
-        Meter.CreateObservableCounter("motionstream.recording_failures", () => _failures, null, "Recordings stopped by the disk.");
-        Meter.CreateObservableCounter("motionstream.recorder_frames_dropped", () => _framesDropped, null, "Frames that a slow disk lost.");
-        Meter.CreateObservableCounter("motionstream.catalogue_events_dropped", () => _eventsDropped, null, "Events that were not stored.");
+        Meter.CreateObservableCounter(
+            "motionstream.recording_failures", () => _failures, null, "Recordings stopped by the disk.");
+        Meter.CreateObservableCounter(
+            "motionstream.recorder_frames_dropped", () => _framesDropped, null, "Frames that a slow disk lost.");
+        Meter.CreateObservableCounter(
+            "motionstream.catalogue_events_dropped", () => _eventsDropped, null, "Events that were not stored.");
     }
 
     public Meter Meter { get; }

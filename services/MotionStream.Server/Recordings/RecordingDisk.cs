@@ -13,5 +13,6 @@ internal class RecordingDisk(DataFolder folder)
     public bool IsFull => FreeBytes < ReserveBytes;
 
     /// <summary>Unbuffered, so that what has been written outlives the process.</summary>
-    public virtual FileStream Create(string path) => new(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
+    public virtual FileStream Create(string path) =>
+        new(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
 }

@@ -1,4 +1,5 @@
 using MotionStream.Recordings;
+using MotionStream.Recordings.Xdf;
 using MotionStream.Server.Api;
 using MotionStream.Server.Catalogue;
 using MotionStream.Signals;
@@ -6,7 +7,11 @@ using MotionStream.Signals;
 namespace MotionStream.Server.Recordings;
 
 /// <param name="Start">In seconds on the glove's own axis.</param>
-internal sealed record MarkedTake(string Glove, string? Label, double Start, double End);
+internal sealed record MarkedTake(string Glove, string? Label, double Start, double End)
+{
+    public static IEnumerable<MarkedTake> In(XdfGlove glove) =>
+        glove.Takes.Select(take => new MarkedTake(glove.Name, take.Label, take.StartSeconds, take.EndSeconds));
+}
 
 /// <summary>Recordings as the routes see them, running or not. An unknown id is a 404.</summary>
 internal sealed class RecordingLibrary(RecordingStore store, TakeStore takes, Recorder recorder, DataFolder folder)
@@ -16,7 +21,8 @@ internal sealed class RecordingLibrary(RecordingStore store, TakeStore takes, Re
     public IReadOnlyList<RecordingEntry> List(string? person, string? state, Paging paging)
     {
         var wanted = state is null ? (RecordingState?)null
-            : Enum.GetValues<RecordingState>().Cast<RecordingState?>().FirstOrDefault(known => $"{known}".Equals(state, StringComparison.OrdinalIgnoreCase))
+            : Enum.GetValues<RecordingState>().Cast<RecordingState?>()
+                .FirstOrDefault(known => $"{known}".Equals(state, StringComparison.OrdinalIgnoreCase))
                 ?? throw new InvalidInputException("state must be recording, finished, interrupted or failed");
         var (page, total) = store.List(person, wanted, paging.Offset, paging.CheckedLimit(RecordingsOnAPage));
         paging.SetTotal(total);
@@ -24,11 +30,12 @@ internal sealed class RecordingLibrary(RecordingStore store, TakeStore takes, Re
     }
 
     public RecordingEntry Get(string id) =>
-        recorder.Current(store.Find(id) ?? throw new BadHttpRequestException("There is no such recording.", StatusCodes.Status404NotFound));
+        recorder.Current(
+            store.Find(id) ?? throw new BadHttpRequestException("There is no such recording.", StatusCodes.Status404NotFound));
 
     public IReadOnlyList<MarkedTake> Takes(string id) =>
         recorder.Find(Get(id).Id) is { } running
-            ? [.. running.Progress.Gloves.SelectMany(glove => glove.Takes, (glove, take) => new MarkedTake(glove.Name, take.Label, take.StartSeconds, take.EndSeconds))]
+            ? [.. running.Progress.Gloves.SelectMany(MarkedTake.In)]
             : [.. takes.In(id).Select(take => new MarkedTake(take.Glove, take.Label, take.Start, take.End))];
 
     public RecordingTraces Traces(string id, TraceQuery query, CancellationToken cancellation)
@@ -42,12 +49,14 @@ internal sealed class RecordingLibrary(RecordingStore store, TakeStore takes, Re
         switch (format)
         {
             case "xdf":
-                var file = new FileStream(PathOf(Get(id)), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+                var file = new FileStream(
+                    PathOf(Get(id)), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
                 return Results.File(file, "application/octet-stream", $"{id}.xdf", enableRangeProcessing: true);
             case "csv":
                 var reader = Open(id, glove, out _);
                 context.Response.RegisterForDispose(reader);
-                return Results.Stream(body => WriteCsvAsync(reader, body, context.RequestAborted), "text/csv; charset=utf-8", $"{id}.csv");
+                return Results.Stream(
+                    body => WriteCsvAsync(reader, body, context.RequestAborted), "text/csv; charset=utf-8", $"{id}.csv");
             default:
                 throw new InvalidInputException("format must be xdf or csv");
         }

@@ -13,7 +13,8 @@ internal static class RecordingRoutes
     /// <summary>Must come before the pipeline, so that recordings are closed only after its last frame.</summary>
     public static void AddRecordings(this IServiceCollection services)
     {
-        services.AddSingleton<DataFolder>().AddSingleton(provider => new CatalogueDatabase(provider.GetRequiredService<DataFolder>()));
+        services.AddSingleton<DataFolder>()
+            .AddSingleton(provider => new CatalogueDatabase(provider.GetRequiredService<DataFolder>()));
         services.AddSingleton<PersonStore>().AddSingleton<RecordingStore>().AddSingleton<TakeStore>().AddSingleton<EventStore>();
         services.AddSingleton<RecordingDisk>().AddSingleton<RecorderStatus>().AddSingleton<Recorder>();
         services.AddSingleton<RecordingLibrary>().AddSingleton<RecordingUploads>();
@@ -31,7 +32,9 @@ internal static class RecordingRoutes
         recorder.MapDelete("/alarm", ClearAlarm).WithSummary("Clears the alarm.");
 
         var all = api.MapGroup("/recordings").WithTags("Recordings");
-        all.MapGet("", (RecordingLibrary library, [AsParameters] Paging paging, string? person, string? state) => library.List(person, state, paging))
+        all.MapGet(
+            "", (RecordingLibrary library, [AsParameters] Paging paging, string? person, string? state) =>
+                library.List(person, state, paging))
             .WithSummary("Recordings, newest first, 100 to a page.");
         all.MapPost("", Start).WithSummary("Starts recording some gloves, or all of them.")
             .ProducesProblem(StatusCodes.Status409Conflict).ProducesProblem(StatusCodes.Status507InsufficientStorage);
@@ -48,17 +51,23 @@ internal static class RecordingRoutes
         one.MapPost("/stop", StopAsync).WithSummary("Stops a recording, and answers when its file is closed.");
         one.MapPost("/takes/start", StartTake).WithSummary("Begins a labelled take with the next frame, and ends any open one.")
             .ProducesProblem(StatusCodes.Status409Conflict);
-        one.MapPost("/takes/end", (string id, RecordingLibrary library, Recorder recorder) => Mark(library.Get(id), recorder, file => file.EndTake()))
+        one.MapPost(
+            "/takes/end",
+            (string id, RecordingLibrary library, Recorder recorder) => Mark(library.Get(id), recorder, file => file.EndTake()))
             .WithSummary("Ends the open take with the latest frame.").ProducesProblem(StatusCodes.Status409Conflict);
         one.MapGet("/takes", (string id, RecordingLibrary library, [AsParameters] Paging paging) => paging.Of(library.Takes(id)))
             .WithSummary("The takes marked in a recording.");
-        one.MapGet("/events", (string id, RecordingLibrary library, EventStore events, [AsParameters] Paging paging, string? glove, string? kind) =>
+        one.MapGet(
+            "/events",
+            (string id, RecordingLibrary library, EventStore events, [AsParameters] Paging paging, string? glove, string? kind) =>
                 events.PageOf(new EventQuery(library.Get(id).Id, null, glove, kind), paging))
             .WithSummary("The events found while it was recorded, oldest first.");
-        one.MapGet("/traces", (string id, RecordingLibrary library, [AsParameters] TraceQuery query, CancellationToken cancellation) =>
+        one.MapGet(
+            "/traces", (string id, RecordingLibrary library, [AsParameters] TraceQuery query, CancellationToken cancellation) =>
                 library.Traces(id, query, cancellation))
             .WithSummary("One sensor's channels, thinned for drawing.");
-        one.MapGet("/download", (string id, RecordingLibrary library, HttpContext context, string? glove, string format = "xdf") =>
+        one.MapGet(
+            "/download", (string id, RecordingLibrary library, HttpContext context, string? glove, string format = "xdf") =>
                 library.Download(id, format, glove, context))
             .WithSummary("The whole recording as XDF, or one glove of it as CSV.")
             .Produces(StatusCodes.Status200OK, null, "application/octet-stream", "text/csv");
@@ -85,7 +94,8 @@ internal static class RecordingRoutes
         return TypedResults.Created(LocationOf(entry), entry);
     }
 
-    private static async Task<Created<Upload>> UploadAsync(HttpContext context, RecordingUploads uploads, [AsParameters] UploadQuery query)
+    private static async Task<Created<Upload>> UploadAsync(
+        HttpContext context, RecordingUploads uploads, [AsParameters] UploadQuery query)
     {
         var upload = await uploads.ReceiveAsync(context, query);
         return TypedResults.Created(LocationOf(upload.Recording), upload);
@@ -114,7 +124,8 @@ internal static class RecordingRoutes
     private static NoContent Mark(RecordingEntry entry, Recorder recorder, Action<RecordingFile> step) =>
         recorder.Find(entry.Id)?.TryMark(step) == true
             ? TypedResults.NoContent()
-            : throw new BadHttpRequestException("Takes are marked only while a recording is being written.", StatusCodes.Status409Conflict);
+            : throw new BadHttpRequestException(
+                "Takes are marked only while a recording is being written.", StatusCodes.Status409Conflict);
 
     private static string Required(string? text, string what) =>
         UserText.Line(text, what) ?? throw new InvalidInputException($"{what} cannot be empty");
@@ -122,7 +133,8 @@ internal static class RecordingRoutes
     private static string LocationOf(RecordingEntry entry) => $"{ApiHosting.Prefix}/recordings/{entry.Id}";
 
     /// <param name="Gloves">Absent for every glove. They need not be connected yet.</param>
-    internal sealed record StartRecording(IReadOnlyList<string>? Gloves = null, string? Person = null, string? Note = null, string? Name = null);
+    internal sealed record StartRecording(
+        IReadOnlyList<string>? Gloves = null, string? Person = null, string? Note = null, string? Name = null);
 
     /// <param name="Glove">Absent for every glove of the recording.</param>
     internal sealed record TakeStart(string Label, string? Glove = null);

@@ -10,7 +10,9 @@ namespace MotionStream.Server.Recordings;
 /// <param name="From">In seconds on the glove's own axis.</param>
 internal sealed record TraceQuery(string? Glove, string? Sensor, double? From, double? To, int Points = 600);
 
-/// <summary>The least and the greatest value around each time, so that no peak is lost; null where nothing was measured.</summary>
+/// <summary>
+/// The least and the greatest value around each time, so that no peak is lost; null where nothing was measured.
+/// </summary>
 internal sealed record ChannelTrace(string Name, string Unit, float?[] Min, float?[] Max);
 
 /// <summary>One sensor of a recording, thinned to as many points as a chart can show.</summary>
@@ -18,7 +20,8 @@ internal sealed record RecordingTraces(string Glove, string Sensor, double[] Tim
 {
     private const int MaximumPoints = 5000;
 
-    public static RecordingTraces Of(RecordingReader reader, RecordedGlove glove, TraceQuery query, CancellationToken cancellation)
+    public static RecordingTraces Of(
+        RecordingReader reader, RecordedGlove glove, TraceQuery query, CancellationToken cancellation)
     {
         var layout = reader.Format.Layout;
         var sensor = query.Sensor is null ? 0 : layout.IndexOfSensor(query.Sensor);
@@ -26,7 +29,8 @@ internal sealed record RecordingTraces(string Glove, string Sensor, double[] Tim
         if (sensor < 0 || query.Points is < 1 or > MaximumPoints || !(from <= to))
         {
             throw new InvalidInputException(
-                $"sensor must be one of the glove's, points from 1 to {MaximumPoints}, and from..to within {glove.Start:0.###}..{glove.End:0.###}");
+                $"sensor must be one of the glove's, points from 1 to {MaximumPoints}, "
+                + $"and from..to within {glove.Start:0.###}..{glove.End:0.###}");
         }
 
         // Each frame lies at the centre of its own period, so that with a point for each, none is empty.
@@ -35,7 +39,9 @@ internal sealed record RecordingTraces(string Glove, string Sensor, double[] Tim
         var (origin, width) = (from - (period / 2), (to - from + period) / points);
         var range = layout.ChannelsOf(sensor);
         var traces = layout.Channels.Take(range)
-            .Select(channel => new ChannelTrace(channel.Name, channel.Axis!.Value.IsGyroscope() ? "°/s" : "g", new float?[points], new float?[points]))
+            .Select(
+                channel => new ChannelTrace(
+                    channel.Name, channel.Axis!.Value.IsGyroscope() ? "°/s" : "g", new float?[points], new float?[points]))
             .ToArray();
         foreach (var block in reader.Blocks(cancellation).TakeWhile(block => block.TimesSeconds[0] <= to))
         {

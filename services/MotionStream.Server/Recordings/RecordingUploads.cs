@@ -33,7 +33,8 @@ internal sealed class RecordingUploads(RecordingStore store, DataFolder folder, 
         {
             return Interlocked.Increment(ref _underWay) <= MaximumAtOnce
                 ? await KeepAsync(context, query)
-                : throw new BadHttpRequestException("Other uploads are under way; try again soon.", StatusCodes.Status429TooManyRequests);
+                : throw new BadHttpRequestException(
+                    "Other uploads are under way; try again soon.", StatusCodes.Status429TooManyRequests);
         }
         finally
         {
@@ -52,7 +53,8 @@ internal sealed class RecordingUploads(RecordingStore store, DataFolder folder, 
             Name = UserText.Line(query.Name, "a recording's name") ?? "upload",
             RateHertz = query.Rate,
             GyroscopeUnit = Unit(query.GyroUnit, SensorUnit.ParseGyroscope, "gyroUnit must be deg/s, rad/s or counts:RANGE"),
-            AccelerometerUnit = Unit(query.AccelUnit, SensorUnit.ParseAccelerometer, "accelUnit must be g, m/s2, mg or counts:RANGE"),
+            AccelerometerUnit = Unit(
+                query.AccelUnit, SensorUnit.ParseAccelerometer, "accelUnit must be g, m/s2, mg or counts:RANGE"),
             Warn = warnings.Add,
         };
         AdmitBody(context);
@@ -74,7 +76,8 @@ internal sealed class RecordingUploads(RecordingStore store, DataFolder folder, 
             // Its person may have been erased meanwhile, and the file must not outlive that.
             return store.Find(entry.Id) is not null
                 ? new Upload(store.End(entry with { State = RecordingState.Finished }, gloves), warnings)
-                : throw new BadHttpRequestException("The recording was deleted while it was uploaded.", StatusCodes.Status409Conflict);
+                : throw new BadHttpRequestException(
+                    "The recording was deleted while it was uploaded.", StatusCodes.Status409Conflict);
         }
         catch
         {
@@ -92,7 +95,8 @@ internal sealed class RecordingUploads(RecordingStore store, DataFolder folder, 
         var room = disk.FreeBytes - RecordingDisk.ReserveBytes;
         if (context.Request.ContentLength > MaximumBytes)
         {
-            throw new BadHttpRequestException($"An upload has at most {MaximumBytes >> 30} GB.", StatusCodes.Status413PayloadTooLarge);
+            throw new BadHttpRequestException(
+                $"An upload has at most {MaximumBytes >> 30} GB.", StatusCodes.Status413PayloadTooLarge);
         }
 
         if ((context.Request.ContentLength ?? 0) >= room)

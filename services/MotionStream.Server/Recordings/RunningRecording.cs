@@ -13,7 +13,8 @@ internal sealed record RecordingProgress(RecordingEntry Entry, IReadOnlyList<Xdf
 
 /// <summary>One recording under way. The frame path only fills its queue; a thread of its own does all the writing.</summary>
 /// <param name="gloves">Null for every glove.</param>
-internal sealed class RunningRecording(RecordingEntry entry, IReadOnlySet<string>? gloves, RecordingDisk disk, RecorderStatus status)
+internal sealed class RunningRecording(
+    RecordingEntry entry, IReadOnlySet<string>? gloves, RecordingDisk disk, RecorderStatus status)
     : IFrameTap
 {
     // 80 MB: ten minutes of one glove, or three seconds of 200.
@@ -62,7 +63,8 @@ internal sealed class RunningRecording(RecordingEntry entry, IReadOnlySet<string
             _queue.Close();
             var problem = disk.IsFull ? "the disk is full" : $"it could not be written: {error.Message}";
             status.Fail($"The recording {Id} has stopped, because {problem}. Recognition goes on.");
-            _progress = new RecordingProgress(_progress.Entry with { State = RecordingState.Failed, Problem = problem }, Mend(path));
+            _progress = new RecordingProgress(
+                _progress.Entry with { State = RecordingState.Failed, Problem = problem }, Mend(path));
         }
     }
 

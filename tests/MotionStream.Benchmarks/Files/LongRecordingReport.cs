@@ -8,7 +8,9 @@ using MotionStream.Testing;
 
 namespace MotionStream.Benchmarks.Files;
 
-/// <summary>Hours of one glove through each command that streams, as a process of its own: <c>long-recording [HOURS]</c>.</summary>
+/// <summary>
+/// Hours of one glove through each command that streams, as a process of its own: <c>long-recording [HOURS]</c>.
+/// </summary>
 internal sealed class LongRecordingReport : IReport
 {
     private const double LoopSeconds = 120;

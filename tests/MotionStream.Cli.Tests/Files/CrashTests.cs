@@ -21,7 +21,8 @@ public sealed class CrashTests
         using var started = await first.Http.PostAsJsonAsync("/api/v1/recordings", new { person = "P07" });
         var route = started.Headers.Location!.OriginalString;
         using var socket = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
-        var encoder = new GloveEncoder("left", motion.Format, new(), datagram => socket.Send(datagram, IPEndPoint.Parse(first.Udp)));
+        var encoder = new GloveEncoder(
+            "left", motion.Format, new(), datagram => socket.Send(datagram, IPEndPoint.Parse(first.Udp)));
 
         // The last frames are still on their way to the file when the service dies.
         for (var frame = 0; frame < 450; frame++)
@@ -37,7 +38,8 @@ public sealed class CrashTests
         var saved = RecordingReader.ReadAll(Assert.Single(Directory.GetFiles(data.PathOf("recordings")))).Frames;
         await using var second = await ServiceProcess.Start(data.Root);
         var recovered = await Eventually.Get(
-            () => second.Http.GetFromJsonAsync<JsonElement>(route), entry => entry.GetProperty("state").GetString() == "interrupted");
+            () => second.Http.GetFromJsonAsync<JsonElement>(route), entry => entry.GetProperty("state")
+                .GetString() == "interrupted");
 
         Assert.InRange(saved.Count, 401, 450);
         Assert.Equal(motion.Frames.ValuesAt(400).ToArray(), saved.ValuesAt(400).ToArray());

@@ -2,7 +2,8 @@ namespace MotionStream.Cli.Tests.Files;
 
 public sealed class FileCommandTests : IDisposable
 {
-    private const string Clean = "time,gx_hip,az_hip,label\n0,90,1,\n0.01,-45,0.5,step\n0.02,,,step\n0.03,0,1,step\n0.04,0,1,\n0.05,0,1,\n";
+    private const string Clean =
+        "time,gx_hip,az_hip,label\n0,90,1,\n0.01,-45,0.5,step\n0.02,,,step\n0.03,0,1,step\n0.04,0,1,\n0.05,0,1,\n";
 
     private readonly TemporaryFolder _folder = new();
 
@@ -16,7 +17,7 @@ public sealed class FileCommandTests : IDisposable
 
         string[] fields = ["sensors", "frames", "rate", "gaps", "unreadableCells"];
         Assert.Equal([1, 6, 100, 1, 1], fields.Select(field => report.GetProperty(field).GetDouble()));
-        Assert.Matches(@"Gaps\s+1, with 1 frames lost", table.Output);
+        Assert.Matches(@"Gaps\s+1; the longest lasts 0.01 s", table.Output);
         Assert.StartsWith($"warning: {path}: line 3: 'oops'", table.Errors);
     }
 
@@ -45,7 +46,8 @@ public sealed class FileCommandTests : IDisposable
 
         Assert.Equal(1, refused.ExitCode);
         Assert.Contains("--column", refused.Errors);
-        Assert.Equal("time,gx_hip,az_hip,label\n0,90,1,\n0.01,-45,0.5,\n", await File.ReadAllTextAsync(_folder.PathOf("out.csv")));
+        Assert.Equal(
+            "time,gx_hip,az_hip,label\n0,90,1,\n0.01,-45,0.5,\n", await File.ReadAllTextAsync(_folder.PathOf("out.csv")));
     }
 
     [Theory]

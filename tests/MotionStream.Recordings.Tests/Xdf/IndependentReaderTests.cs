@@ -26,9 +26,11 @@ public sealed class IndependentReaderTests : FileTest
             "sample 0.060 4.5 1 0 1 0.004", "sample 0.080 NaN NaN NaN 0 0.004", "sample 0.120 9 1 NaN 0 0.004",
         ];
         Assert.All([whole, killed, mended], lines => Assert.Empty(expected.Except(lines)));
-        Assert.Equal([30, 20, 20], new[] { whole, killed, mended }.Select(lines => lines.Count(line => line.Split(' ')[0] == "sample")));
+        Assert.Equal(
+            [30, 20, 20], new[] { whole, killed, mended }.Select(lines => lines.Count(line => line.Split(' ')[0] == "sample")));
         Assert.Contains("""marker 0.500 {"glove":"left-1","movement":"wave"}""", whole);
-        Assert.Contains(whole, line => line.StartsWith("""marker 0.100 {"glove":"left-1","stream":1""", StringComparison.Ordinal));
+        Assert.Contains(
+            whole, line => line.StartsWith("""marker 0.100 {"glove":"left-1","stream":1""", StringComparison.Ordinal));
     }
 
     private async Task<string[]> ReadWithLibxdf(string path)

@@ -17,7 +17,8 @@ internal static class XdfExample
     public static byte[] Write(string? secondGlove = null, Action<long>? flushed = null)
     {
         using var file = new MemoryStream();
-        var writer = new XdfWriter(file, new XdfSession(new DateTimeOffset(2026, 1, 2, 3, 4, 5, default), "P07", "a <b> & \u0001c"));
+        var writer = new XdfWriter(
+            file, new XdfSession(new DateTimeOffset(2026, 1, 2, 3, 4, 5, default), "P07", "a <b> & \u0001c"));
         var track = writer.AddTrack("left-1", Recording.Format);
         var second = secondGlove is null ? null : writer.AddTrack(secondGlove, Recording.Format);
         track.OffsetSeconds = OffsetSeconds;
@@ -40,7 +41,8 @@ internal static class XdfExample
 
     private static Recording Create()
     {
-        var format = new StreamFormat(new DeviceLayout([new("wrist", Axes.Gx | Axes.Az)], ["emg"]), 50) { Ranges = SensorRanges.Glove };
+        var format =
+            new StreamFormat(new DeviceLayout([new("wrist", Axes.Gx | Axes.Az)], ["emg"]), 50) { Ranges = SensorRanges.Glove };
         var frames = new FrameSequence(3);
         for (var index = 0; index < Frames; index++)
         {

@@ -9,7 +9,8 @@ public sealed class MigrationTests : IDisposable
     private readonly TemporaryFolder _data = new();
 
     /// <summary>Starts from a catalogue as version 1 wrote it, with made-up rows.</summary>
-    public MigrationTests() => File.Copy(Repository.PathOf("tests/MotionStream.Server.Tests/Catalogue/Samples/catalogue-1.db"), Database);
+    public MigrationTests() =>
+        File.Copy(Repository.PathOf("tests/MotionStream.Server.Tests/Catalogue/Samples/catalogue-1.db"), Database);
 
     private string Database => _data.PathOf("catalogue.db");
 
@@ -35,13 +36,16 @@ public sealed class MigrationTests : IDisposable
             Assert.Equal(["left"], database.Query($"SELECT hand FROM people", row => row.GetString(0)));
         }
 
-        Assert.Contains("newer MotionStream", Assert.Throws<InvalidInputException>(() => new CatalogueDatabase(Database, Migrations.All)).Message);
+        Assert.Contains(
+            "newer MotionStream",
+            Assert.Throws<InvalidInputException>(() => new CatalogueDatabase(Database, Migrations.All)).Message);
     }
 
     [Fact]
     public void StepFails_CatalogueLeftAsItWas()
     {
-        Assert.Throws<InvalidInputException>(() => new CatalogueDatabase(Database, [.. Migrations.All, "DELETE FROM events", "NOT SQL"]));
+        Assert.Throws<InvalidInputException>(
+            () => new CatalogueDatabase(Database, [.. Migrations.All, "DELETE FROM events", "NOT SQL"]));
 
         using var database = new CatalogueDatabase(Database, Migrations.All);
         Assert.Equal(1, database.Number($"SELECT count(*) FROM events"));
@@ -52,7 +56,8 @@ public sealed class MigrationTests : IDisposable
     {
         await File.WriteAllTextAsync(Database, new string('x', 5000));
 
-        var refusal = await Assert.ThrowsAsync<InvalidInputException>(() => TestService.Start(settings => settings with { DataFolder = _data.Root }));
+        var refusal = await Assert.ThrowsAsync<InvalidInputException>(
+            () => TestService.Start(settings => settings with { DataFolder = _data.Root }));
 
         Assert.StartsWith($"{Database}: the catalogue cannot be opened", refusal.Message);
     }

@@ -15,6 +15,7 @@ public sealed class PeopleTests
     // Quotes and a semicolon, to show that a code stays text in SQL and in a route.
     private const string Code = "O'Neil; \"Ж\" 7";
 
+    private static readonly DateTimeOffset NewYear = new(2026, 1, 1, 0, 0, 0, TimeSpan.Zero);
     private static readonly string Route = $"/api/v1/people/{Uri.EscapeDataString(Code)}";
 
     [Fact]
@@ -22,7 +23,8 @@ public sealed class PeopleTests
     {
         await using var service = await TestService.Start();
         Wear(service, "left", Code);
-        service.Get<EventStore>().Add([Scored("left", 22, 60), Scored("left", 23, 81), Scored("left", 26, 90), Scored("nobody's", 26, 5)]);
+        service.Get<EventStore>()
+            .Add([Scored("left", 22, 60), Scored("left", 23, 81), Scored("left", 26, 90), Scored("nobody's", 26, 5)]);
 
         Assert.Equal(
             """
@@ -55,18 +57,26 @@ public sealed class PeopleTests
         var erasure = await (await service.Http.DeleteAsync(Route)).Content.ReadFromJsonAsync<JsonElement>();
 
         var sharedId = Path.GetFileName(shared);
-        Assert.Equal($$"""{"recordings":2,"takes":1,"events":1,"sharedRecordings":["{{sharedId}}"],"models":["m1"]}""", erasure.ToString());
-        Assert.Equal([folder.RecordingPath(sharedId), folder.TakePath(kept.Id)], Directory.GetFiles(folder.Root, "*.xdf", SearchOption.AllDirectories).Order());
+        Assert.Equal(
+            $$"""{"recordings":2,"takes":1,"events":1,"sharedRecordings":["{{sharedId}}"],"models":["m1"]}""",
+            erasure.ToString());
+        Assert.Equal(
+            [folder.RecordingPath(sharedId), folder.TakePath(kept.Id)],
+            Directory.GetFiles(folder.Root, "*.xdf", SearchOption.AllDirectories).Order());
         Assert.Equal(Wire.Motion.Frames.Count, takes.Load([kept])[0].Frames.Count);
         var person = Assert.Single(await service.List("/api/v1/people"));
-        Assert.Equal(("P2", 1, 1, 1), (person.Text("code"), person.Number("recordings"), person.Number("takes"), person.Number("events")));
-        Assert.All(Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories), path => Assert.DoesNotMatch("O'Neil|tremor", TextOf(path)));
+        Assert.Equal(
+            ("P2", 1, 1, 1), (person.Text("code"), person.Number("recordings"), person.Number("takes"), person.Number("events")));
+        Assert.All(
+            Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories),
+            path => Assert.DoesNotMatch("O'Neil|tremor", TextOf(path)));
         await service.Http.GetAsync($"{Route}/scores").Problem(HttpStatusCode.NotFound);
     }
 
     private static string TextOf(string path)
     {
-        using var text = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), Encoding.Latin1);
+        using var text = new StreamReader(
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), Encoding.Latin1);
         return text.ReadToEnd();
     }
 
@@ -86,5 +96,5 @@ public sealed class PeopleTests
             $"INSERT INTO glove_settings (id, person) VALUES ({glove}, {service.Get<PersonStore>().Ensure(person)})");
 
     private static (GloveEvent, string?) Scored(string glove, int hour, int score) =>
-        (new GloveEvent(0, glove, new DateTimeOffset(2026, 1, 1, 0, 0, 0, default).AddHours(hour), new MovementEvent("wave", 1, 2, 3, score)), null);
+        (new GloveEvent(0, glove, NewYear.AddHours(hour), new MovementEvent("wave", 1, 2, 3, score)), null);
 }

@@ -12,7 +12,8 @@ public sealed class LibraryTests
 
     // Ten seconds with a labelled start, one spike, and a second without the accelerometer.
     private static readonly string Rows = "gx_1;az_1;label\n" + string.Concat(
-        Enumerable.Range(0, 1000).Select(row => $"{(row == 333 ? 90 : 0)};{(row / 100 == 5 ? "" : "1,0")};{(row < 50 ? "кивок" : "")}\n"));
+        Enumerable.Range(0, 1000)
+            .Select(row => $"{(row == 333 ? 90 : 0)};{(row / 100 == 5 ? "" : "1,0")};{(row < 50 ? "кивок" : "")}\n"));
 
     [Fact]
     public async Task Upload_ListedDrawnAndDeleted()
@@ -31,7 +32,8 @@ public sealed class LibraryTests
         var channels = (await service.Json($"{route}/traces?points=10")).GetProperty("channels");
         Assert.Equal("[0,0,0,90,0,0,0,0,0,0]", channels[0].GetProperty("max").ToString());
         Assert.Equal("[1,1,1,1,1,null,1,1,1,1]", channels[1].GetProperty("min").ToString());
-        Assert.Equal("[3.32,3.33,3.34]", (await service.Json($"{route}/traces?from=3.32&to=3.34")).GetProperty("times").ToString());
+        Assert.Equal(
+            "[3.32,3.33,3.34]", (await service.Json($"{route}/traces?from=3.32&to=3.34")).GetProperty("times").ToString());
 
         Assert.Equal(HttpStatusCode.NoContent, (await service.Http.DeleteAsync(route)).StatusCode);
         await service.Http.GetAsync(route).Problem(HttpStatusCode.NotFound);
@@ -64,8 +66,10 @@ public sealed class LibraryTests
         using var patient = new HttpClient(new SocketsHttpHandler { Expect100ContinueTimeout = Eventually.Deadline });
         patient.BaseAddress = service.Http.BaseAddress;
 
-        var noRate = await service.Http.PostAsync($"{Uploads}?name=walk.csv", new StringContent(Rows)).Problem(HttpStatusCode.BadRequest);
-        await service.Http.PostAsync($"{Uploads}?rate=100&gyroUnit=turns", new StringContent(Rows)).Problem(HttpStatusCode.BadRequest);
+        var noRate = await service.Http.PostAsync($"{Uploads}?name=walk.csv", new StringContent(Rows))
+            .Problem(HttpStatusCode.BadRequest);
+        await service.Http.PostAsync($"{Uploads}?rate=100&gyroUnit=turns", new StringContent(Rows))
+            .Problem(HttpStatusCode.BadRequest);
         await service.Http.PostAsync($"{Uploads}?rate=NaN", new StringContent(Rows)).Problem(HttpStatusCode.BadRequest);
         await patient.SendAsync(huge).Problem(HttpStatusCode.RequestEntityTooLarge);
         await Start(new { gloves = Array.Empty<string>() }).Problem(HttpStatusCode.BadRequest);

@@ -22,7 +22,9 @@ public sealed class RecorderTests
         await using var service = await TestService.Start(customise: Setups.Of(model));
         var route = await service.StartRecording(new { gloves = new[] { "live" }, person = "P07" });
 
-        await service.Send(new SimulatedGlove(FrameSources.Of(performance), new GloveOptions("live") { Faults = new FaultPlan { Loss = 0.05 } }));
+        await service.Send(
+            new SimulatedGlove(
+                FrameSources.Of(performance), new GloveOptions("live") { Faults = new FaultPlan { Loss = 0.05 } }));
         await service.Post($"{route}/stop");
         var recorded = await service.Download(route);
         await service.Replay(recorded, "again");
@@ -34,7 +36,8 @@ public sealed class RecorderTests
         Assert.Equal(live, (await service.Events("again")).Select(found => found.ToString().Replace("\"again\"", "\"live\"")));
 
         var stored = await Eventually.Get(() => service.List($"{route}/events"), events => events.Length == live.Length);
-        Assert.Equal(live.Select(found => (double)JsonNode.Parse(found)!["start"]!), stored.Select(found => found.Number("start")));
+        Assert.Equal(
+            live.Select(found => (double)JsonNode.Parse(found)!["start"]!), stored.Select(found => found.Number("start")));
         Assert.Equal(live.Length, (await service.List("/api/v1/people/P07/scores")).Sum(score => score.Number("repetitions")));
         Assert.Contains(live[0], await service.Http.GetStringAsync($"{route}/download"));
     }
@@ -76,7 +79,8 @@ public sealed class RecorderTests
     {
         await using var service = await TestService.Start();
         var route = await service.StartRecording(new { gloves = new[] { "a", "b" } });
-        Assert.Contains(route[^6..], await service.Http.PostAsJsonAsync(RecordingApi.Recordings, new { }).Problem(HttpStatusCode.Conflict));
+        Assert.Contains(
+            route[^6..], await service.Http.PostAsJsonAsync(RecordingApi.Recordings, new { }).Problem(HttpStatusCode.Conflict));
 
         using var socket = TestService.NewSocket();
         await service.Send(socket, [.. Wire.Datagrams("a", 30), .. Wire.Datagrams("b", 40), .. Wire.Datagrams("c", 50)]);
@@ -84,7 +88,9 @@ public sealed class RecorderTests
 
         Assert.Equal([("a", 30), ("b", 40)], gloves.Select(glove => (glove.Text("id"), glove.Number("frames"))).Order());
         Assert.Equal(40, (await service.Download(route, glove: "b")).Frames.Count);
-        Assert.Contains("glove must be one of", await service.Http.GetAsync($"{route}/download?format=csv").Problem(HttpStatusCode.BadRequest));
+        Assert.Contains(
+            "glove must be one of",
+            await service.Http.GetAsync($"{route}/download?format=csv").Problem(HttpStatusCode.BadRequest));
     }
 
     [Fact]
@@ -101,6 +107,8 @@ public sealed class RecorderTests
         await using var second = await TestService.Start(settings => settings with { DataFolder = data.Root });
 
         Assert.Equal("finished", (await second.Json(route)).Text("state"));
-        Assert.Equal(Wire.Motion.Frames.Count, RecordingReader.ReadAll(Directory.GetFiles(data.PathOf("recordings")).Single()).Frames.Count);
+        Assert.Equal(
+            Wire.Motion.Frames.Count,
+            RecordingReader.ReadAll(Directory.GetFiles(data.PathOf("recordings")).Single()).Frames.Count);
     }
 }

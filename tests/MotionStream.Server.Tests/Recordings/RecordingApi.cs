@@ -28,20 +28,25 @@ internal static class RecordingApi
         return text.Length == 0 ? default : JsonElement.Parse(text);
     }
 
-    public static async Task<JsonElement[]> List(this TestService service, string route) => [.. (await service.Json(route)).EnumerateArray()];
+    public static async Task<JsonElement[]> List(this TestService service, string route) =>
+        [.. (await service.Json(route)).EnumerateArray()];
 
-    public static async Task<Recording> Download(this TestService service, string recording, string query = "", string? glove = null)
+    public static async Task<Recording> Download(
+        this TestService service, string recording, string query = "", string? glove = null)
     {
         using var folder = new TemporaryFolder();
-        await File.WriteAllBytesAsync(folder.PathOf("download"), await service.Http.GetByteArrayAsync($"{recording}/download{query}"));
-        return RecordingReader.ReadAll(folder.PathOf("download"), new ReadOptions { Stream = glove, Warn = warning => Assert.Fail(warning) });
+        await File.WriteAllBytesAsync(
+            folder.PathOf("download"), await service.Http.GetByteArrayAsync($"{recording}/download{query}"));
+        return RecordingReader.ReadAll(
+            folder.PathOf("download"), new ReadOptions { Stream = glove, Warn = warning => Assert.Fail(warning) });
     }
 
     /// <returns>The problem's detail.</returns>
     public static async Task<string> Problem(this Task<HttpResponseMessage> request, HttpStatusCode expected)
     {
         using var response = await request;
-        Assert.Equal((expected, "application/problem+json"), (response.StatusCode, response.Content.Headers.ContentType?.MediaType));
+        Assert.Equal(
+            (expected, "application/problem+json"), (response.StatusCode, response.Content.Headers.ContentType?.MediaType));
         return (await response.Content.ReadFromJsonAsync<JsonElement>()).Text("detail")!;
     }
 
