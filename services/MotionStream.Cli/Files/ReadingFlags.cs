@@ -42,7 +42,7 @@ internal sealed class ReadingFlags
 
     private readonly Option<Dictionary<string, string>?> _columns = new("--column")
     {
-        Description = "What a column (by header or number) holds: time, counter, label, ignore or a channel like ax_1. Repeatable.",
+        Description = "What a column (by header or number) holds: time, counter, label, ignore or e.g. ax_1. Repeatable.",
         HelpName = "COLUMN=MEANING",
         Arity = ArgumentArity.OneOrMore,
         CustomParser = ParseColumns,
