@@ -26,6 +26,7 @@ internal static class ServiceComposition
         var services = builder.Services;
         services.AddSingleton(settings);
         services.AddApi();
+        services.AddModels();
         services.AddGloves();
         services.AddTeaching();
         services.AddLive();

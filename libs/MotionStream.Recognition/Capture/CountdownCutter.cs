@@ -21,7 +21,9 @@ public sealed class CountdownCutter(double countdownSeconds, double takeSeconds)
             return (start, now);
         }
 
-        (Phase, SecondsLeft) = now < start ? (CapturePhase.Countdown, start - now) : (CapturePhase.Recording, start + takeSeconds - now);
+        (Phase, SecondsLeft) = now < start
+            ? (CapturePhase.Countdown, start - now)
+            : (CapturePhase.Recording, start + takeSeconds - now);
         return null;
     }
 }

@@ -3,7 +3,9 @@ using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Recognition.Capture;
 
-/// <summary>How fast a device's liveliest sensor is turning, in °/s. It needs no training, since it serves to record the first takes.</summary>
+/// <summary>
+/// How fast a device's liveliest sensor is turning, in °/s. It needs no training, since it serves to record the first takes.
+/// </summary>
 internal sealed class MotionMeter(StreamFormat format)
 {
     private const double SmoothingSeconds = 0.05;
@@ -46,7 +48,9 @@ internal sealed class MotionMeter(StreamFormat format)
             return _layout.Channels[channel].Axis?.IsGyroscope() == true ? value : 0;
         }
 
-        _gravity[channel] = float.IsNaN(_gravity[channel]) ? value : float.Lerp(_gravity[channel], value, ShareOf(GravitySeconds));
+        _gravity[channel] = float.IsNaN(_gravity[channel])
+            ? value
+            : float.Lerp(_gravity[channel], value, ShareOf(GravitySeconds));
         return (value - _gravity[channel]) * DegreesPerSecondPerG;
     }
 

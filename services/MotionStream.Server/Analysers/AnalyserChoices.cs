@@ -10,7 +10,9 @@ internal sealed class AnalyserChoices
 {
     private readonly Dictionary<string, object> _values = [];
 
-    /// <exception cref="InvalidInputException">An option is unknown, a required one is absent, or a value does not suit.</exception>
+    /// <exception cref="InvalidInputException">
+    /// An option is unknown, a required one is absent, or a value does not suit.
+    /// </exception>
     public AnalyserChoices(AnalyserKind kind, IReadOnlyDictionary<string, JsonElement> chosen, ModelLibrary models)
     {
         if (chosen.Keys.FirstOrDefault(name => kind.Options.All(option => option.Name != name)) is { } unknown)
@@ -37,17 +39,18 @@ internal sealed class AnalyserChoices
     public TModel? Model<TModel>(string name)
         where TModel : class => (TModel?)_values.GetValueOrDefault(name);
 
-    private static object? Read(AnalyserOption option, JsonElement value, ModelLibrary models) => (option.Type, value.ValueKind) switch
-    {
-        (OptionType.Number, JsonValueKind.Number)
-            when value.TryGetDouble(out var number) && number >= option.Minimum && number <= option.Maximum => number,
-        (OptionType.Choice, JsonValueKind.String) when option.Choices!.Contains(value.GetString()) => value.GetString(),
-        (OptionType.Sensor, JsonValueKind.String)
-            when value.GetString() is { Length: > 0 and <= DeviceLayout.MaximumNameLength } name => name,
-        (OptionType.Model, JsonValueKind.String)
-            when models.Find(value.GetString()!) is { } stored && stored.Format == option.Format => models.Load(stored),
-        _ => null,
-    };
+    private static object? Read(AnalyserOption option, JsonElement value, ModelLibrary models) =>
+        (option.Type, value.ValueKind) switch
+        {
+            (OptionType.Number, JsonValueKind.Number)
+                when value.TryGetDouble(out var number) && number >= option.Minimum && number <= option.Maximum => number,
+            (OptionType.Choice, JsonValueKind.String) when option.Choices!.Contains(value.GetString()) => value.GetString(),
+            (OptionType.Sensor, JsonValueKind.String)
+                when value.GetString() is { Length: > 0 and <= DeviceLayout.MaximumNameLength } name => name,
+            (OptionType.Model, JsonValueKind.String)
+                when models.Find(value.GetString()!) is { } stored && stored.Format == option.Format => models.Load(stored),
+            _ => null,
+        };
 
     private static string Expectation(AnalyserOption option) => option.Type switch
     {

@@ -1,6 +1,8 @@
 namespace MotionStream.Server.Analysers;
 
-/// <summary>The analysers that can be switched on for a glove, besides recognition. The API and the console's form follow from this list.</summary>
+/// <summary>
+/// The analysers that can be switched on for a glove, besides recognition. The API and the console's form follow from this list.
+/// </summary>
 internal static class AnalyserKinds
 {
     public static IReadOnlyList<AnalyserKind> All { get; } =

@@ -18,7 +18,8 @@ internal sealed record ActiveModel(string? Id, string Name, [property: JsonIgnor
 
 /// <summary>A glove's settings, with the objects that they call for.</summary>
 /// <param name="Analysers">By their names in the settings, and recognition if its model could not be loaded.</param>
-internal sealed record ConfiguredGlove(GloveSettings Settings, ActiveModel? Active, IReadOnlyDictionary<string, IAnalyserFactory> Analysers)
+internal sealed record ConfiguredGlove(
+    GloveSettings Settings, ActiveModel? Active, IReadOnlyDictionary<string, IAnalyserFactory> Analysers)
 {
     public GloveSetup ToSetup()
     {
@@ -31,7 +32,9 @@ internal sealed record ConfiguredGlove(GloveSettings Settings, ActiveModel? Acti
     }
 }
 
-/// <summary>Stands for an analyser whose settings no longer work, so that its glove shows why and the rest of the lab runs.</summary>
+/// <summary>
+/// Stands for an analyser whose settings no longer work, so that its glove shows why and the rest of the lab runs.
+/// </summary>
 internal sealed record BrokenAnalyser(string Name, string Reason) : IAnalyserFactory
 {
     public IAnalyser Create(StreamFormat format) => throw new InvalidInputException(Reason);

@@ -44,15 +44,18 @@ internal sealed class GloveConfigurer(ModelLibrary models, IReadOnlyList<Analyse
     {
         null => _default,
         GloveSettings.NoModel => null,
-        _ when models.Find(id) is { Movements: not null } stored => new ActiveModel(id, stored.Name, (IMovementModel)models.Load(stored)),
-        _ => throw new InvalidInputException($"model must be the id of a stored movement model, '{GloveSettings.NoModel}', or null"),
+        _ when models.Find(id) is { Movements: not null } stored =>
+            new ActiveModel(id, stored.Name, (IMovementModel)models.Load(stored)),
+        _ => throw new InvalidInputException(
+            $"model must be the id of a stored movement model, '{GloveSettings.NoModel}', or null"),
     };
 
     private IAnalyserFactory Create(string name, Dictionary<string, JsonElement> chosen)
     {
         try
         {
-            var kind = kinds.FirstOrDefault(kind => kind.Name == name) ?? throw new InvalidInputException($"there is no analyser '{name}'");
+            var kind = kinds.FirstOrDefault(kind => kind.Name == name)
+                ?? throw new InvalidInputException($"there is no analyser '{name}'");
             return kind.Create(new AnalyserChoices(kind, chosen, models));
         }
         catch (InvalidInputException error)

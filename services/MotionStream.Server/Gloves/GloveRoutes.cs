@@ -5,14 +5,13 @@ using MotionStream.Pipeline.Gloves;
 using MotionStream.Server.Access;
 using MotionStream.Server.Analysers;
 using MotionStream.Server.Api;
-using MotionStream.Server.Models;
 
 namespace MotionStream.Server.Gloves;
 
 internal static class GloveRoutes
 {
     public static void AddGloves(this IServiceCollection services) =>
-        services.AddSingleton(AnalyserKinds.All).AddSingleton<ModelLibrary>()
+        services.AddSingleton(AnalyserKinds.All)
             .AddSingleton<GloveSettingsStore>().AddSingleton<GloveConfigurer>().AddSingleton<GloveSetups>()
             .AddSingleton<IGloveSetups>(provider => provider.GetRequiredService<GloveSetups>());
 
@@ -26,7 +25,8 @@ internal static class GloveRoutes
         var settings = api.MapGroup("/gloves/{id}/settings").WithTags("Gloves");
         settings.MapGet("", (string id, GloveSetups setups) => setups.SettingsOf(RouteIds.Glove(id)))
             .WithSummary("A glove's name, person, model and analysers. It need not be connected.");
-        settings.MapPut("", (string id, GloveSettings replacement, GloveSetups setups) => setups.Change(RouteIds.Glove(id), _ => replacement))
+        settings.MapPut("", (string id, GloveSettings replacement, GloveSetups setups) =>
+                setups.Change(RouteIds.Glove(id), _ => replacement))
             .WithSummary("Replaces them, without dropping a frame. A field that is left out takes its default.");
         settings.MapDelete("", Reset).WithSummary("Forgets them.");
 

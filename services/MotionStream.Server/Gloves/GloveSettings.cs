@@ -3,7 +3,9 @@ using System.Text.Json.Serialization;
 
 namespace MotionStream.Server.Gloves;
 
-/// <summary>What a lab has said about one glove. A misspelt field is refused, since ignoring it would reset the real one.</summary>
+/// <summary>
+/// What a lab has said about one glove. A misspelt field is refused, since ignoring it would reset the real one.
+/// </summary>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record GloveSettings
 {

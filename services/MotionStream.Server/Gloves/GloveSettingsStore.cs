@@ -14,13 +14,15 @@ internal sealed class GloveSettingsStore(CatalogueDatabase database, PersonStore
             Person = row.GetOptionalString(2),
             Model = row.GetOptionalString(3),
             SwitchOffUnusedSensors = row.GetBoolean(4),
-            Analysers = JsonSerializer.Deserialize<Dictionary<string, Dictionary<string, JsonElement>?>>(row.GetOptionalString(5) ?? "{}")!,
+            Analysers = JsonSerializer.Deserialize<Dictionary<string, Dictionary<string, JsonElement>?>>(
+                row.GetOptionalString(5) ?? "{}")!,
         }));
 
     /// <returns>The settings as they are stored, with their texts trimmed.</returns>
     public GloveSettings Save(string gloveId, GloveSettings settings)
     {
-        var kept = settings with { Name = UserText.Line(settings.Name, "a glove's name"), Person = people.Ensure(settings.Person) };
+        var name = UserText.Line(settings.Name, "a glove's name");
+        var kept = settings with { Name = name, Person = people.Ensure(settings.Person) };
         database.Execute(
             $"""
             INSERT OR REPLACE INTO glove_settings (id, name, person, model, switch_off_unused_sensors, analysers)

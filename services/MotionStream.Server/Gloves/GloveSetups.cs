@@ -7,7 +7,9 @@ using MotionStream.Signals;
 
 namespace MotionStream.Server.Gloves;
 
-/// <summary>Every glove's settings, kept in the catalogue and put to work as they change. Reading never waits for a change.</summary>
+/// <summary>
+/// Every glove's settings, kept in the catalogue and put to work as they change. Reading never waits for a change.
+/// </summary>
 internal sealed class GloveSetups : IGloveSetups
 {
     public const int MaximumGloves = 16_384;
@@ -78,7 +80,8 @@ internal sealed class GloveSetups : IGloveSetups
             if (users.Count > 0)
             {
                 var others = users.Count > 5 ? $" and {users.Count - 5} more" : "";
-                throw Problems.Conflict($"The model is in use on {string.Join(", ", users.Take(5))}{others}; choose another there first.");
+                throw Problems.Conflict(
+                    $"The model is in use on {string.Join(", ", users.Take(5))}{others}; choose another there first.");
             }
 
             act();

@@ -12,7 +12,13 @@ internal sealed record AttemptTrace(
 /// <param name="Seconds">The length of the reference, over which each trace is evenly spread.</param>
 /// <param name="Traces">The most telling channel of each sensor, and the most telling of those first.</param>
 internal sealed record AttemptChart(
-    string Movement, double Start, int Score, double Tempo, IReadOnlyList<Fault> Faults, double Seconds, IReadOnlyList<AttemptTrace> Traces)
+    string Movement,
+    double Start,
+    int Score,
+    double Tempo,
+    IReadOnlyList<Fault> Faults,
+    double Seconds,
+    IReadOnlyList<AttemptTrace> Traces)
 {
     // Leaving the corridor says more than moving within it.
     private const double ExcessWeight = 8;

@@ -3,7 +3,9 @@ using MotionStream.Signals.Frames;
 
 namespace MotionStream.Server.Live;
 
-/// <summary>One glove's latest frames as they were measured, in a ring. It starts afresh when the glove's format or time axis does.</summary>
+/// <summary>
+/// One glove's latest frames as they were measured, in a ring. It starts afresh when the glove's format or time axis does.
+/// </summary>
 internal sealed class FrameHistory(double seconds) : IFrameTap
 {
     // 20 MB, which only the widest and fastest devices reach; their history is shorter.

@@ -9,7 +9,9 @@ using MotionStream.Signals.Frames;
 
 namespace MotionStream.Server.Live;
 
-/// <summary>What one viewer of one glove has not been told yet. Frames and readings are thinned; events are all passed on.</summary>
+/// <summary>
+/// What one viewer of one glove has not been told yet. Frames and readings are thinned; events are all passed on.
+/// </summary>
 internal sealed class GloveFeed : IDisposable
 {
     private const double MostRowsPerSecond = 60;
@@ -51,12 +53,18 @@ internal sealed class GloveFeed : IDisposable
             client.Add("frames", new { HeldFrom = _history.OldestSeconds, Rows = Decimation.Rows(frames, StrideOf(format)) });
         }
 
+        // Looked up before the queue is emptied, so that no attempt is sent ahead of its event.
+        var latest = _sources.Lab.Events.Latest(_gloveId);
         while (_events.Reader.TryRead(out var motionEvent))
         {
             client.Add("event", EventJson.ToObject(_gloveId, motionEvent));
         }
 
-        AddLatest(client);
+        foreach (var found in latest.Where(found => found.Number > _lastShown).OrderBy(found => found.Number))
+        {
+            _lastShown = found.Number;
+            AddLatest(client, found.Event);
+        }
     }
 
     public void Dispose()
@@ -69,25 +77,23 @@ internal sealed class GloveFeed : IDisposable
 
     private void OnEvent(GloveEvent gloveEvent)
     {
-        if (gloveEvent.GloveId == _gloveId && !gloveEvent.Event.IsReading && !_events.Writer.TryWrite(gloveEvent.Event.WithoutDetail()))
+        if (gloveEvent.GloveId == _gloveId
+            && !gloveEvent.Event.IsReading
+            && !_events.Writer.TryWrite(gloveEvent.Event.WithoutDetail()))
         {
             HasOverflowed = true;
         }
     }
 
-    private void AddLatest(LiveClient client)
+    private void AddLatest(LiveClient client, MotionEvent latest)
     {
-        foreach (var latest in _sources.Lab.Events.Latest(_gloveId).OrderBy(latest => latest.Number).Where(latest => latest.Number > _lastShown))
+        if (latest.IsReading)
         {
-            _lastShown = latest.Number;
-            if (latest.Event.IsReading)
-            {
-                client.Add("reading", EventJson.ToObject(_gloveId, latest.Event));
-            }
-            else if (AttemptChart.Of(latest.Event as MovementEvent, _sources.Setups.ActiveModelOf(_gloveId)?.Model) is { } chart)
-            {
-                client.Add("attempt", chart);
-            }
+            client.Add("reading", EventJson.ToObject(_gloveId, latest));
+        }
+        else if (AttemptChart.Of(latest as MovementEvent, _sources.Setups.ActiveModelOf(_gloveId)?.Model) is { } chart)
+        {
+            client.Add("attempt", chart);
         }
     }
 

@@ -35,7 +35,8 @@ internal sealed class GloveWatches(Lab lab, TimeProvider time)
             {
                 MakeRoom();
                 var history = new FrameHistory(HistorySeconds);
-                var expiry = time.CreateTimer(_ => EndIfUnwatched(gloveId), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+                var expiry = time.CreateTimer(
+                    _ => EndIfUnwatched(gloveId), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
                 _watches[gloveId] = watch = new Watch(history, lab.Taps.Attach(gloveId, history), expiry);
             }
 

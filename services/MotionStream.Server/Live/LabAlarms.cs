@@ -8,7 +8,9 @@ namespace MotionStream.Server.Live;
 /// <param name="Kind">A fixed word: <c>recorder</c>, <c>refused</c>, <c>shed</c> or <c>overrun</c>.</param>
 internal sealed record Alarm(string Kind, Condition Condition, string Text);
 
-/// <summary>What is wrong with the lab as a whole. An alarm about a count lasts for a while after that count was seen to rise.</summary>
+/// <summary>
+/// What is wrong with the lab as a whole. An alarm about a count lasts for a while after that count was seen to rise.
+/// </summary>
 internal sealed class LabAlarms(Lab lab, PipelineTelemetry telemetry, UdpPort port, RecorderStatus recorder, ServiceClock clock)
 {
     public static readonly TimeSpan Hold = TimeSpan.FromSeconds(30);
@@ -38,12 +40,14 @@ internal sealed class LabAlarms(Lab lab, PipelineTelemetry telemetry, UdpPort po
 
         if (port.KernelDrops() is { } drops && HasRisen("overrun", drops))
         {
-            yield return new Alarm("overrun", Condition.Fault, $"Overloaded: {drops:N0} datagrams came faster than they could be read.");
+            yield return new Alarm(
+                "overrun", Condition.Fault, $"Overloaded: {drops:N0} datagrams came faster than they could be read.");
         }
 
         foreach (var (cause, count) in telemetry.Refusals.ByCause().Where(pair => HasRisen(pair.Key, pair.Value)))
         {
-            yield return new Alarm("refused", Condition.Warning, $"A datagram was refused ({count:N0} so far): {RefusalCounts.Explain(cause)}.");
+            yield return new Alarm(
+                "refused", Condition.Warning, $"A datagram was refused ({count:N0} so far): {RefusalCounts.Explain(cause)}.");
         }
     }
 

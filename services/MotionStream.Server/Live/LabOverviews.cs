@@ -10,16 +10,20 @@ internal sealed record LabLatency(double? P50Seconds, double? P99Seconds, double
 
 /// <param name="Udp">Where gloves should send.</param>
 /// <param name="Gloves">The troubled ones first.</param>
-internal sealed record LabOverview(string Udp, LabLatency Latency, IReadOnlyList<Alarm> Alarms, IReadOnlyList<GloveSummary> Gloves);
+internal sealed record LabOverview(
+    string Udp, LabLatency Latency, IReadOnlyList<Alarm> Alarms, IReadOnlyList<GloveSummary> Gloves);
 
 /// <summary>Describes the whole lab at this moment.</summary>
-internal sealed class LabOverviews(Lab lab, GloveSetups setups, LabAlarms alarms, UdpPort port, PipelineOptions options, ServiceClock clock)
+internal sealed class LabOverviews(
+    Lab lab, GloveSetups setups, LabAlarms alarms, UdpPort port, PipelineOptions options, ServiceClock clock)
 {
     /// <param name="withPeople">False for a dashboard, which is not told who wears each glove.</param>
     public LabOverview Now(bool withPeople)
     {
         var latency = new LabLatency(
-            lab.Latency.Quantile(0.5)?.TotalSeconds, lab.Latency.Quantile(0.99)?.TotalSeconds, options.LatencyBudget.TotalSeconds);
+            lab.Latency.Quantile(0.5)?.TotalSeconds,
+            lab.Latency.Quantile(0.99)?.TotalSeconds,
+            options.LatencyBudget.TotalSeconds);
         var gloves = lab.Gloves().Select(glove => Summarise(glove, withPeople)).OrderBy(glove => glove.Condition);
         return new LabOverview(port.EndPoint.ToString(), latency, alarms.Current(), [.. gloves]);
     }

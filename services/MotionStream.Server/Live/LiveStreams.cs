@@ -9,7 +9,11 @@ namespace MotionStream.Server.Live;
 /// at its own pace, so no client can hold up the frame path or another client.
 /// </summary>
 internal sealed class LiveStreams(
-    LabOverviews overviews, GloveFeed.Sources sources, IOptions<JsonOptions> json, IHostApplicationLifetime lifetime, TimeProvider time)
+    LabOverviews overviews,
+    GloveFeed.Sources sources,
+    IOptions<JsonOptions> json,
+    IHostApplicationLifetime lifetime,
+    TimeProvider time)
 {
     public const int MaximumClients = 64;
 

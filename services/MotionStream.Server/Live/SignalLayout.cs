@@ -13,7 +13,8 @@ internal sealed record SignalLayout(double RowsPerSecond, IReadOnlyList<SignalCh
     {
         var sensors = format.Layout.Sensors;
         var channels = format.Layout.Channels
-            .Select(channel => new SignalChannel(channel.Name, sensors.ElementAtOrDefault(channel.SensorIndex)?.Name, channel.Axis));
+            .Select(channel =>
+                new SignalChannel(channel.Name, sensors.ElementAtOrDefault(channel.SensorIndex)?.Name, channel.Axis));
         return new SignalLayout(format.RateHertz / stride, [.. channels]);
     }
 }

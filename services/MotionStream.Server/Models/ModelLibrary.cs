@@ -12,7 +12,8 @@ using MotionStream.Signals.Models;
 namespace MotionStream.Server.Models;
 
 /// <summary>The models under the data folder. A model exists once its row does, and its file is whole before that.</summary>
-internal sealed class ModelLibrary(CatalogueDatabase database, DataFolder folder, IReadOnlyList<AnalyserKind> kinds, ServiceClock clock)
+internal sealed class ModelLibrary(
+    CatalogueDatabase database, DataFolder folder, IReadOnlyList<AnalyserKind> kinds, ServiceClock clock)
 {
     public const int MaximumModels = 1000;
 
@@ -62,7 +63,8 @@ internal sealed class ModelLibrary(CatalogueDatabase database, DataFolder folder
         {
             write(PathOf(id));
             var (format, model) = ReadFile(PathOf(id), name);
-            var details = JsonSerializer.Serialize(new Details((model as IMovementModel)?.Movements, report), JsonSerializerOptions.Web);
+            var details = JsonSerializer.Serialize(
+                new Details((model as IMovementModel)?.Movements, report), JsonSerializerOptions.Web);
             database.InTransaction(() =>
             {
                 database.Execute($"INSERT INTO models VALUES ({id}, {name}, {format}, {clock.Now}, {details})");
@@ -93,7 +95,8 @@ internal sealed class ModelLibrary(CatalogueDatabase database, DataFolder folder
     private static StoredModel Read(SqliteDataReader row)
     {
         var details = JsonSerializer.Deserialize<Details>(row.GetOptionalString(4) ?? "{}", JsonSerializerOptions.Web)!;
-        return new StoredModel(row.GetString(0), row.GetString(1), row.GetString(2), row.GetTime(3), details.Movements, details.Report);
+        return new StoredModel(
+            row.GetString(0), row.GetString(1), row.GetString(2), row.GetTime(3), details.Movements, details.Report);
     }
 
     private string PathOf(string id) => Path.Combine(folder.Models, $"{id}.model");

@@ -1,14 +1,15 @@
-using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.HttpResults;
 using MotionStream.Server.Api;
 using MotionStream.Server.Gloves;
 using MotionStream.Signals;
-using MotionStream.Signals.Models;
 
 namespace MotionStream.Server.Models;
 
 internal static class ModelRoutes
 {
+    public static void AddModels(this IServiceCollection services) =>
+        services.AddSingleton<ModelLibrary>().AddSingleton<ModelUploads>();
+
     public static void MapModels(this RouteGroupBuilder api)
     {
         var all = api.MapGroup("/models").WithTags("Models");
@@ -22,16 +23,13 @@ internal static class ModelRoutes
         one.MapGet("/file", Download).WithSummary("Its file, as the command line reads it.")
             .Produces(StatusCodes.Status200OK, contentType: "application/octet-stream");
         one.MapPost("/activation", Activate).WithSummary("Makes it the movement model of some gloves, without dropping a frame.");
-        one.MapDelete("", Delete).WithSummary("Deletes a model that no glove uses.").ProducesProblem(StatusCodes.Status409Conflict);
+        one.MapDelete("", Delete).WithSummary("Deletes a model that no glove uses.")
+            .ProducesProblem(StatusCodes.Status409Conflict);
     }
 
-    private static async Task<Created<StoredModel>> UploadAsync(string? name, HttpContext context, ModelLibrary models)
+    private static async Task<Created<StoredModel>> UploadAsync(string? name, HttpContext context, ModelUploads uploads)
     {
-        name = models.Admit(name);
-        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = ModelFile.MaximumBytes;
-        using var body = new MemoryStream();
-        await context.Request.Body.CopyToAsync(body, context.RequestAborted);
-        var model = await Task.Run(() => models.Add(name, path => AtomicFile.Write(path, body.WriteTo)));
+        var model = await uploads.ReceiveAsync(context, name);
         return TypedResults.Created($"{ApiHosting.Prefix}/models/{model.Id}", model);
     }
 

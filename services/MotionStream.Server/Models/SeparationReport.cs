@@ -14,13 +14,16 @@ internal sealed record OddStoredTake(long Take, string Reason);
 
 /// <summary>What training found out about the takes.</summary>
 /// <param name="Accuracy">The share of takes that were nearest to their own movement while left out of training.</param>
-internal sealed record SeparationReport(double? Accuracy, IReadOnlyList<MovementSeparation> Movements, IReadOnlyList<OddStoredTake> OddTakes)
+internal sealed record SeparationReport(
+    double? Accuracy, IReadOnlyList<MovementSeparation> Movements, IReadOnlyList<OddStoredTake> OddTakes)
 {
     /// <param name="takeIds">By the names of the takes' recordings.</param>
     public static SeparationReport Of(TrainingReport report, IReadOnlyDictionary<string, long> takeIds) => new(
         Rounded(report.Accuracy),
-        [.. report.Movements.Select(each => new MovementSeparation(each.Movement, each.Takes, each.Rival, Rounded(each.Separation)))],
+        [.. report.Movements.Select(each =>
+            new MovementSeparation(each.Movement, each.Takes, each.Rival, Rounded(each.Separation)))],
         [.. report.OddTakes.Select(odd => new OddStoredTake(takeIds[odd.Take], odd.Reason))]);
 
-    private static double? Rounded(double? value) => value is { } number && double.IsFinite(number) ? Math.Round(number, 3) : null;
+    private static double? Rounded(double? value) =>
+        value is { } number && double.IsFinite(number) ? Math.Round(number, 3) : null;
 }

@@ -66,9 +66,12 @@ public sealed record ServiceSettings
         {
             Udp = values.Parse("udp", NetworkAddresses.ParseEndPoint) ?? defaults.Udp,
             MaximumGloves = (int?)values.Number("max-gloves", 1, 16_384) ?? defaults.MaximumGloves,
-            RetireAfter = TimeSpan.FromSeconds(values.Number("retire-seconds", shortestRetirementSeconds, 86_400) ?? defaults.RetireAfter.TotalSeconds),
-            LatencyBudget = TimeSpan.FromMilliseconds(values.Number("budget-ms", 1, 600_000) ?? defaults.LatencyBudget.TotalMilliseconds),
-            TextRateHertz = values.Number("text-rate", StreamFormat.MinimumRateHertz, StreamFormat.MaximumRateHertz) ?? defaults.TextRateHertz,
+            RetireAfter = TimeSpan.FromSeconds(
+                values.Number("retire-seconds", shortestRetirementSeconds, 86_400) ?? defaults.RetireAfter.TotalSeconds),
+            LatencyBudget = TimeSpan.FromMilliseconds(
+                values.Number("budget-ms", 1, 600_000) ?? defaults.LatencyBudget.TotalMilliseconds),
+            TextRateHertz = values.Number("text-rate", StreamFormat.MinimumRateHertz, StreamFormat.MaximumRateHertz)
+                ?? defaults.TextRateHertz,
             TextNetworks = values.List("text-addresses", NetworkAddresses.ParseNetwork),
             Key = key,
         };

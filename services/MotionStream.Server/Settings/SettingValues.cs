@@ -27,7 +27,9 @@ public sealed class SettingValues
                 throw new InvalidInputException($"{path}: there is no setting '{property.Name}'; the settings are {names}");
             }
 
-            var text = property.Value.ValueKind == JsonValueKind.Array ? string.Join(',', property.Value.EnumerateArray()) : $"{property.Value}";
+            var text = property.Value.ValueKind == JsonValueKind.Array
+                ? string.Join(',', property.Value.EnumerateArray())
+                : $"{property.Value}";
             Add(property.Name, text, $"{path}: {property.Name}");
         }
 
@@ -48,7 +50,9 @@ public sealed class SettingValues
 
     internal string? Text(string name) => _values.TryGetValue(name, out var value) ? value.Text : null;
 
-    /// <summary>Null when the setting is not given. An error from the parser is prefixed with where the value was written.</summary>
+    /// <summary>
+    /// Null when the setting is not given. An error from the parser is prefixed with where the value was written.
+    /// </summary>
     internal T? Parse<T>(string name, Func<string, T> parse)
     {
         try
@@ -62,11 +66,13 @@ public sealed class SettingValues
     }
 
     internal IReadOnlyList<T> List<T>(string name, Func<string, T> parse) =>
-        Parse(name, text => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(parse).ToList()) ?? [];
+        Parse(name, text => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Select(parse).ToList()) ?? [];
 
     internal double? Number(string name, double minimum, double maximum) =>
         Parse<double?>(name, text =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number >= minimum && number <= maximum
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && number >= minimum && number <= maximum
                 ? number
                 : throw new InvalidInputException($"'{text}' is not a number from {minimum} to {maximum}"));
 

@@ -34,7 +34,7 @@ internal sealed record CaptureRequest(
         if (Takes is < 1 or > MostTakes || Seconds is < 0.5 or > LongestTakeSeconds || CountdownSeconds is < 0 or > 30)
         {
             throw new InvalidInputException(
-                $"takes must be from 1 to {MostTakes}, seconds from 0.5 to {LongestTakeSeconds}, and countdownSeconds from 0 to 30");
+                $"takes must be from 1 to {MostTakes}, seconds from 0.5 to {LongestTakeSeconds}, countdownSeconds from 0 to 30");
         }
 
         var label = UserText.Line(Label, "a movement's name", TrainingSet.MaximumNameLength);
@@ -44,5 +44,7 @@ internal sealed record CaptureRequest(
     }
 
     public ITakeCutter CreateCutter(StreamFormat format) =>
-        Trigger == CaptureTrigger.Motion ? new MotionCutter(format, LongestTakeSeconds) : new CountdownCutter(CountdownSeconds, Seconds);
+        Trigger == CaptureTrigger.Motion
+            ? new MotionCutter(format, LongestTakeSeconds)
+            : new CountdownCutter(CountdownSeconds, Seconds);
 }

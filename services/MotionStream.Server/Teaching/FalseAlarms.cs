@@ -11,7 +11,8 @@ namespace MotionStream.Server.Teaching;
 internal sealed record FalseAlarm(double Start, double End);
 
 /// <summary>Turns a false alarm into a negative example, and takes it out of the wearer's scores.</summary>
-internal sealed class FalseAlarms(GloveWatches watches, GloveSetups setups, TakeStore takes, CatalogueDatabase database, ServiceClock clock)
+internal sealed class FalseAlarms(
+    GloveWatches watches, GloveSetups setups, TakeStore takes, CatalogueDatabase database, ServiceClock clock)
 {
     // What led up to the motion and followed it is part of why it was mistaken.
     private const double MarginSeconds = 0.3;
@@ -27,7 +28,7 @@ internal sealed class FalseAlarms(GloveWatches watches, GloveSetups setups, Take
         var frames = history?.Between(alarm.Start - MarginSeconds, alarm.End + MarginSeconds)
             ?? history?.Between(alarm.Start, alarm.End + MarginSeconds)
             ?? throw Problems.Conflict(
-                $"Those frames are not held: a glove's last {GloveWatches.HistorySeconds} s are kept, while its live stream is open.");
+                $"Those frames are not held: a glove's last {GloveWatches.HistorySeconds} s are kept while it is watched.");
 
         var person = setups.SettingsOf(gloveId).Person;
         var take = takes.Add(label: null, gloveId, person, frames);

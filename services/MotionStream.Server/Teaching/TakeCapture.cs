@@ -14,7 +14,9 @@ namespace MotionStream.Server.Teaching;
 internal sealed record CaptureStatus(
     long Id, string? Label, bool Running, CapturePhase Phase, double? SecondsLeft, int Taken, int Takes, string? Error);
 
-/// <summary>Cuts takes out of one glove's frames as they come, and queues them so that the disk stays off the frame path.</summary>
+/// <summary>
+/// Cuts takes out of one glove's frames as they come, and queues them so that the disk stays off the frame path.
+/// </summary>
 internal sealed class TakeCapture(long id, CaptureRequest request) : IFrameTap
 {
     // A take is known to be over only after some rest, and keeps some from before it began.
@@ -40,7 +42,8 @@ internal sealed class TakeCapture(long id, CaptureRequest request) : IFrameTap
         lock (_lock)
         {
             // A take never spans a break: the one under way is begun again.
-            if (_previous?.Format != origin.Format || frame.TimeSeconds - _previous?.TimeSeconds is < 0 or > StreamFormat.BreakSeconds)
+            if (_previous?.Format != origin.Format
+                || frame.TimeSeconds - _previous?.TimeSeconds is < 0 or > StreamFormat.BreakSeconds)
             {
                 _cutter = request.CreateCutter(origin.Format);
             }
@@ -61,7 +64,8 @@ internal sealed class TakeCapture(long id, CaptureRequest request) : IFrameTap
         lock (_lock)
         {
             double? secondsLeft = _cutter.SecondsLeft is { } seconds ? Math.Round(seconds, 1) : null;
-            return new CaptureStatus(id, request.Label, Running: true, _cutter.Phase, secondsLeft, Stored, request.Takes, Error: null);
+            return new CaptureStatus(
+                id, request.Label, Running: true, _cutter.Phase, secondsLeft, Stored, request.Takes, Error: null);
         }
     }
 

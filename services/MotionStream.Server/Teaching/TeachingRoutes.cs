@@ -20,7 +20,8 @@ internal static class TeachingRoutes
     private static void MapGlove(RouteGroupBuilder glove)
     {
         glove.MapPost("/capture", (string id, CaptureRequest request, Captures captures) =>
-                TypedResults.Accepted($"{ApiHosting.Prefix}/gloves/{Uri.EscapeDataString(id)}/capture", captures.Start(id, request)))
+                TypedResults.Accepted(
+                    $"{ApiHosting.Prefix}/gloves/{Uri.EscapeDataString(id)}/capture", captures.Start(id, request)))
             .WithSummary("Begins to record takes, by the motion itself or after a countdown.")
             .ProducesProblem(StatusCodes.Status404NotFound).ProducesProblem(StatusCodes.Status409Conflict);
         glove.MapGet("/capture", (string id, Captures captures) =>

@@ -23,9 +23,12 @@ internal enum TrainingState
 
 /// <param name="Fraction">From 0 to 1.</param>
 /// <param name="Model">The id of the new model, when it is done.</param>
-internal sealed record TrainingStatus(TrainingState State, string? Step = null, double Fraction = 0, string? Error = null, string? Model = null);
+internal sealed record TrainingStatus(
+    TrainingState State, string? Step = null, double Fraction = 0, string? Error = null, string? Model = null);
 
-/// <summary>Trains one model at a time from the stored takes, on a thread of its own so that frames never wait behind it.</summary>
+/// <summary>
+/// Trains one model at a time from the stored takes, on a thread of its own so that frames never wait behind it.
+/// </summary>
 internal sealed partial class Trainer(TakeStore takes, ModelLibrary models, ILogger<Trainer> logger)
     : IProgress<TrainingProgress>, IAsyncDisposable
 {
@@ -53,7 +56,10 @@ internal sealed partial class Trainer(TakeStore takes, ModelLibrary models, ILog
             var cancellation = (_cancellation = new CancellationTokenSource()).Token;
             var started = Status = new TrainingStatus(TrainingState.Running, "reading the takes");
             _training = Task.Factory.StartNew(
-                () => Status = Run(name, examples, cancellation), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                () => Status = Run(name, examples, cancellation),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
             return started;
         }
     }
@@ -68,7 +74,8 @@ internal sealed partial class Trainer(TakeStore takes, ModelLibrary models, ILog
         }
     }
 
-    public void Report(TrainingProgress value) => Status = new TrainingStatus(TrainingState.Running, value.Step, Math.Round(value.Fraction, 3));
+    public void Report(TrainingProgress value) =>
+        Status = new TrainingStatus(TrainingState.Running, value.Step, Math.Round(value.Fraction, 3));
 
     public async ValueTask DisposeAsync()
     {
@@ -91,7 +98,8 @@ internal sealed partial class Trainer(TakeStore takes, ModelLibrary models, ILog
 
         return examples.Sum(take => take.End - take.Start) <= MostSeconds
             ? examples
-            : throw new InvalidInputException($"the service trains on at most {MostSeconds / 60} minutes of takes; use motionstream train");
+            : throw new InvalidInputException(
+                $"the service trains on at most {MostSeconds / 60} minutes of takes; use motionstream train");
     }
 
     private TrainingStatus Run(string name, List<TakeEntry> examples, CancellationToken cancellation)
@@ -124,11 +132,14 @@ internal sealed partial class Trainer(TakeStore takes, ModelLibrary models, ILog
         loaded.RemoveAll(example => example.Entry.Label is null && !example.Recording.Format.Layout.Equals(layout));
 
         var set = new TrainingSet(
-            takes: loaded.Where(example => example.Entry.Label is not null).Select(take => new Take(take.Entry.Label!, take.Recording)),
+            takes: loaded.Where(example => example.Entry.Label is not null)
+                .Select(take => new Take(take.Entry.Label!, take.Recording)),
             negatives: loaded.Where(example => example.Entry.Label is null).Select(negative => negative.Recording));
         var (model, report) = MovementTrainer.Train(set, new TrainingOptions { Progress = this }, cancellation);
-        var separation = SeparationReport.Of(report, loaded.ToDictionary(example => example.Recording.Name, example => example.Entry.Id));
-        return models.Add(name, model.Save, separation, loaded.Select(example => example.Entry.Person).OfType<string>().Distinct());
+        var separation = SeparationReport.Of(
+            report, loaded.ToDictionary(example => example.Recording.Name, example => example.Entry.Id));
+        return models.Add(
+            name, model.Save, separation, loaded.Select(example => example.Entry.Person).OfType<string>().Distinct());
     }
 
     [LoggerMessage(LogLevel.Error, "Training failed")]

@@ -2,7 +2,9 @@ using Microsoft.AspNetCore.StaticFiles;
 
 namespace MotionStream.Server.WebConsole;
 
-/// <summary>Serves the console's files from the assembly. They hold no data, so the sign-in page can load without a token.</summary>
+/// <summary>
+/// Serves the console's files from the assembly. They hold no data, so the sign-in page can load without a token.
+/// </summary>
 internal static class ConsoleRoutes
 {
     private const string Prefix = "console/";

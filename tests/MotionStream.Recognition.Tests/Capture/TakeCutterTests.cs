@@ -23,7 +23,8 @@ public sealed class TakeCutterTests
     [Fact]
     public void WithoutGyroscopes_TiltsAreCutByGravity()
     {
-        var recording = SimulatedHand.Perform([HandMovements.TiltAway, HandMovements.TiltLeft], Deliberate with { MinimumPauseSeconds = 2 });
+        var recording = SimulatedHand.Perform(
+            [HandMovements.TiltAway, HandMovements.TiltLeft], Deliberate with { MinimumPauseSeconds = 2 });
         var format = new StreamFormat(DeviceLayout.Numbered(1, Axes.Accelerometer), recording.Format.RateHertz);
         var frames = new FrameSequence(3);
         foreach (var frame in recording.Frames)
@@ -52,7 +53,8 @@ public sealed class TakeCutterTests
     [Fact]
     public void MotionUnderWayOrTooLong_IsNoTake()
     {
-        var recording = SimulatedHand.Perform([HandMovements.TiltAway, HandMovements.DrawLine, HandMovements.TiltLeft], Deliberate);
+        var recording = SimulatedHand.Perform(
+            [HandMovements.TiltAway, HandMovements.DrawLine, HandMovements.TiltLeft], Deliberate);
         var midMovement = recording.Format.FramesIn(recording.Labels[0].StartSeconds + 0.3);
         var frames = recording.Frames.Slice(midMovement, recording.Frames.Count - midMovement);
 

@@ -26,7 +26,8 @@ public sealed class GloveSettingsTests
         {
             var tune = await first.Upload(BytesOf(path => Metronome.File.Save(path, new Metronome.Tune("waltz"))));
             var metronome = new { mass = 70.5, side = "left", sensor = "7", model = tune };
-            await first.Configure("left", new { name = " Стенд <1> ", person = "P-7", model = await first.Upload(HandModel), analysers = new { metronome } });
+            var model = await first.Upload(HandModel);
+            await first.Configure("left", new { name = " Стенд <1> ", person = "P-7", model, analysers = new { metronome } });
             before = await first.Http.GetStringAsync(SettingsOf("left"));
         }
 
@@ -62,7 +63,8 @@ public sealed class GloveSettingsTests
     {
         using var folder = new TemporaryFolder();
         var path = folder.PathOf("hand.model");
-        var refusal = await Assert.ThrowsAsync<InvalidInputException>(() => TestService.Start(settings => settings with { ModelPath = path }));
+        var refusal = await Assert.ThrowsAsync<InvalidInputException>(
+            () => TestService.Start(settings => settings with { ModelPath = path }));
         Assert.Equal($"{path}: no such model file", refusal.Message);
 
         await File.WriteAllBytesAsync(path, HandModel);
@@ -108,12 +110,14 @@ public sealed class GloveSettingsTests
 
         await service.Configure("asked", new { model = id, switchOffUnusedSensors = true });
         await service.Configure("not-asked", new { model = id });
-        await service.Configure("shared", new { model = id, switchOffUnusedSensors = true, analysers = new { metronome = new { mass = 70 } } });
+        await service.Configure(
+            "shared", new { model = id, switchOffUnusedSensors = true, analysers = new { metronome = new { mass = 70 } } });
 
         Assert.Equal(model.UnusedSensors, SetupOf(service, "asked").SensorsToSwitchOff);
         Assert.Empty(SetupOf(service, "not-asked").SensorsToSwitchOff);
         Assert.Empty(SetupOf(service, "shared").SensorsToSwitchOff);
-        Assert.Same(Assert.IsType<AdaptiveModel>(SetupOf(service, "asked").Analysers[0]), SetupOf(service, "shared").Analysers[0]);
+        Assert.Same(
+            Assert.IsType<AdaptiveModel>(SetupOf(service, "asked").Analysers[0]), SetupOf(service, "shared").Analysers[0]);
     }
 
     [Fact]

@@ -18,7 +18,8 @@ internal sealed record Metronome(double Mass, string? Side, string? Sensor, Metr
         new(
             "metronome",
             "Metronome",
-            chosen => new Metronome(chosen.Number("mass")!.Value, chosen.Text("side"), chosen.Text("sensor"), chosen.Model<Tune>("model")),
+            chosen => new Metronome(
+                chosen.Number("mass")!.Value, chosen.Text("side"), chosen.Text("sensor"), chosen.Model<Tune>("model")),
             AnalyserOption.Number("mass", "Mass", "kg", 10, 400).AsRequired(),
             AnalyserOption.Choice("side", "Side", "left", "right"),
             AnalyserOption.Sensor("sensor", "Sensor"),

@@ -37,7 +37,8 @@ public sealed class FrameHistoryTests
     {
         foreach (var number in Enumerable.Range(first, count))
         {
-            history.OnFrame(new FrameOrigin("left", Format, default, default), new Frame(number / 100.0, [number], [SampleState.Measured]));
+            history.OnFrame(
+                new FrameOrigin("left", Format, default, default), new Frame(number / 100.0, [number], [SampleState.Measured]));
         }
     }
 

@@ -33,7 +33,8 @@ public sealed class GloveStreamTests
         Assert.Equal(recording.Frames.Count / 4, rows.Count);
         Assert.All(rows.Index(), row =>
         {
-            Assert.Equal(Enumerable.Range(4 * row.Index, 4).Average(frame => recording.Frames[frame].Values[1]), row.Item[2].GetDouble(), 0.06);
+            var mean = Enumerable.Range(4 * row.Index, 4).Average(frame => recording.Frames[frame].Values[1]);
+            Assert.Equal(mean, row.Item[2].GetDouble(), 0.06);
             Assert.Equal(JsonValueKind.Null, row.Item[96].ValueKind);
         });
         Assert.InRange(live.All("reading").Count(), 1, rows.Count);
@@ -74,7 +75,8 @@ public sealed class GloveStreamTests
         await Eventually.Get(
             async () =>
             {
-                await service.Send(new SimulatedGlove(FrameSources.Of(recording), new GloveOptions("left") { FramesPerDatagram = 6 }));
+                await service.Send(
+                    new SimulatedGlove(FrameSources.Of(recording), new GloveOptions("left") { FramesPerDatagram = 6 }));
                 await Task.Delay(70);
                 service.Time.Advance(LiveClient.Patience);
                 return ++rounds;
@@ -88,7 +90,8 @@ public sealed class GloveStreamTests
     public async Task WatchedGloves_AreLimitedAndForgottenWhenNobodyLooks()
     {
         await using var service = await TestService.Start();
-        var readers = await Task.WhenAll(Enumerable.Range(0, GloveWatches.MaximumGloves).Select(id => LiveReader.Open(service, $"gloves/{id}/live")));
+        var readers = await Task.WhenAll(
+            Enumerable.Range(0, GloveWatches.MaximumGloves).Select(id => LiveReader.Open(service, $"gloves/{id}/live")));
 
         await service.Http.GetAsync("/api/v1/gloves/another/live").Problem(HttpStatusCode.ServiceUnavailable);
         await Task.WhenAll(readers.Select(reader => reader.DisposeAsync().AsTask()));
@@ -103,6 +106,7 @@ public sealed class GloveStreamTests
     {
         IEnumerable<double> Series(string name) => trace.GetProperty(name).EnumerateArray().Select(value => value.GetDouble());
 
-        return Series("attempt").Zip(Series("mean"), Series("halfWidth")).Average(row => Math.Abs(row.First - row.Second) > row.Third ? 1 : 0);
+        return Series("attempt").Zip(Series("mean"), Series("halfWidth"))
+            .Average(row => Math.Abs(row.First - row.Second) > row.Third ? 1 : 0);
     }
 }

@@ -34,11 +34,17 @@ public sealed class LabOverviewTests
         }
 
         service.Time.Advance(TimeSpan.FromSeconds(1.5));
-        var lab = await Eventually.Get(() => service.Json(Lab), found => found.GetProperty("gloves")[1].Text("trouble") is not null);
+        var lab = await Eventually.Get(
+            () => service.Json(Lab), found => found.GetProperty("gloves")[1].Text("trouble") is not null);
 
         var lines = lab.GetProperty("gloves").EnumerateArray().ToList();
         Assert.Equal(
-            [("d-broken", "fault", "Sensor 7 dropped"), ("c-lossy", "warning", "Poor link"), ("b-fine", "fine", null), ("a-ended", "idle", null)],
+            [
+                ("d-broken", "fault", "Sensor 7 dropped"),
+                ("c-lossy", "warning", "Poor link"),
+                ("b-fine", "fine", null),
+                ("a-ended", "idle", null),
+            ],
             lines.Select(glove => (glove.Text("id"), glove.Text("condition"), glove.Text("trouble"))));
         var last = lines[2].GetProperty("lastMovement");
         Assert.Equal(("bend_ring", 1.5), (last.Text("movement"), last.Number("ageSeconds")));
@@ -54,7 +60,8 @@ public sealed class LabOverviewTests
 
         await service.Send(socket, "hello"u8.ToArray());
         service.Get<RecorderStatus>().Raise("The disk is full.");
-        Assert.Equal(["The disk is full.", "A datagram was refused (1 so far): it is in neither glove format."], await Alarms(service));
+        Assert.Equal(
+            ["The disk is full.", "A datagram was refused (1 so far): it is in neither glove format."], await Alarms(service));
 
         service.Time.Advance(LabAlarms.Hold);
         Assert.Equal(["The disk is full."], await Alarms(service));
@@ -75,10 +82,12 @@ public sealed class LabOverviewTests
 
         foreach (var lab in new[] { await live.Next("lab"), await service.Json(Lab) })
         {
-            Assert.Equal(("bench", null), (lab.GetProperty("gloves")[0].Text("name"), lab.GetProperty("gloves")[0].Text("person")));
+            Assert.Equal(
+                ("bench", null), (lab.GetProperty("gloves")[0].Text("name"), lab.GetProperty("gloves")[0].Text("person")));
         }
 
-        foreach (var route in (string[])["gloves/left/live", "gloves/left/settings", "gloves/left/attempt", "models", "takes", "training"])
+        string[] closed = ["gloves/left/live", "gloves/left/settings", "gloves/left/attempt", "models", "takes", "training"];
+        foreach (var route in closed)
         {
             await service.Http.GetAsync($"/api/v1/{route}").Problem(HttpStatusCode.Forbidden);
         }

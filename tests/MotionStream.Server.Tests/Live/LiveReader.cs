@@ -11,7 +11,8 @@ internal sealed class LiveReader(Stream stream) : IAsyncDisposable
     /// <summary>Everything that has been read so far.</summary>
     public List<(string Name, JsonElement Data)> Seen { get; } = [];
 
-    public static async Task<LiveReader> Open(TestService service, string route) => new(await service.Http.GetStreamAsync($"/api/v1/{route}"));
+    public static async Task<LiveReader> Open(TestService service, string route) =>
+        new(await service.Http.GetStreamAsync($"/api/v1/{route}"));
 
     /// <summary>Reads on to the next acceptable message of this name.</summary>
     public async Task<JsonElement> Next(string name, Func<JsonElement, bool>? accept = null)
@@ -29,7 +30,8 @@ internal sealed class LiveReader(Stream stream) : IAsyncDisposable
         throw new TimeoutException($"No such '{name}' came.");
     }
 
-    public IEnumerable<JsonElement> All(string name) => Seen.Where(message => message.Name == name).Select(message => message.Data);
+    public IEnumerable<JsonElement> All(string name) =>
+        Seen.Where(message => message.Name == name).Select(message => message.Data);
 
     public ValueTask DisposeAsync() => stream.DisposeAsync();
 }

@@ -32,11 +32,15 @@ public sealed class ModelRoutesTests
     {
         await using var service = await TestService.Start();
         var foreign = BytesOf(path => Metronome.File.Save(path, new Metronome.Tune("waltz")));
-        using var oversized = new HttpRequestMessage(HttpMethod.Post, $"{Models}?name=big") { Content = new ByteArrayContent(new byte[(64 << 20) + 1]) };
+        using var oversized = new HttpRequestMessage(HttpMethod.Post, $"{Models}?name=big");
+        oversized.Content = new ByteArrayContent(new byte[(64 << 20) + 1]);
         oversized.Headers.ExpectContinue = true;
-        using var patient = new HttpClient(new SocketsHttpHandler { Expect100ContinueTimeout = Eventually.Deadline }) { BaseAddress = service.Http.BaseAddress };
+        using var patient = new HttpClient(new SocketsHttpHandler { Expect100ContinueTimeout = Eventually.Deadline });
+        patient.BaseAddress = service.Http.BaseAddress;
 
-        Assert.Equal("cut: not a MotionStream model, or cut short", await service.SendModel("cut", HandModel[..999]).Problem(HttpStatusCode.BadRequest));
+        Assert.Equal(
+            "cut: not a MotionStream model, or cut short",
+            await service.SendModel("cut", HandModel[..999]).Problem(HttpStatusCode.BadRequest));
         Assert.Contains("test-metronome", await service.SendModel("foreign", foreign).Problem(HttpStatusCode.BadRequest));
         Assert.Contains("needs a name", await service.SendModel("", foreign).Problem(HttpStatusCode.BadRequest));
         await patient.SendAsync(oversized).Problem(HttpStatusCode.RequestEntityTooLarge);
@@ -84,5 +88,6 @@ public sealed class ModelRoutesTests
         Assert.Equal("bench", (await service.Json(SettingsOf("left"))).Text("name"));
     }
 
-    private static IEnumerable<string?> Files(TestService service) => Directory.GetFiles(service.Get<DataFolder>().Models).Select(Path.GetFileName);
+    private static IEnumerable<string?> Files(TestService service) =>
+        Directory.GetFiles(service.Get<DataFolder>().Models).Select(Path.GetFileName);
 }

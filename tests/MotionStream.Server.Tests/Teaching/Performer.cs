@@ -17,10 +17,10 @@ internal sealed class Performer(TestService service, Recording recording, GloveO
     public double Seconds { get; private set; }
 
     /// <summary>Movements with time between them to decide on each.</summary>
-    public static Recording Script(IReadOnlyList<string> movements, int person = 1, BendError? error = null) =>
+    public static Recording Script(IReadOnlyList<string> movements, BendError? error = null) =>
         SimulatedHand.Perform(
             movements,
-            new PerformanceOptions { Person = person, MinimumPauseSeconds = PauseSeconds, MaximumPauseSeconds = PauseSeconds, Error = error });
+            new() { Person = 1, MinimumPauseSeconds = PauseSeconds, MaximumPauseSeconds = PauseSeconds, Error = error });
 
     /// <summary>A glove that has begun to send, and has not moved yet.</summary>
     public static async Task<Performer> Connect(TestService service, Recording recording, GloveOptions? options = null)
@@ -31,7 +31,8 @@ internal sealed class Performer(TestService service, Recording recording, GloveO
     }
 
     /// <summary>The next movements, and half of the pause after the last.</summary>
-    public Task Perform(int movements = 1) => PlayUntil(recording.Labels[(_performed += movements) - 1].EndSeconds + (PauseSeconds / 2));
+    public Task Perform(int movements = 1) =>
+        PlayUntil(recording.Labels[(_performed += movements) - 1].EndSeconds + (PauseSeconds / 2));
 
     public async Task PlayUntil(double seconds)
     {

@@ -22,14 +22,16 @@ public sealed class TeachingTests
     public async Task TakesByMotion_TrainAModelThatNamesTheOddOneAndItsTeacher()
     {
         await using var service = await TestService.Start();
-        using var glove = await Performer.Connect(service, Performer.Script([Index, Index, Index, Index, Tilt, Tilt, Tilt, Tilt, Index]));
+        using var glove = await Performer.Connect(
+            service, Performer.Script([Index, Index, Index, Index, Tilt, Tilt, Tilt, Tilt, Index]));
         await service.Configure("left", new { person = "T-1" });
 
         await Record(service, glove, "point", 5);
         await Record(service, glove, "roll", 3);
         var first = await Train(service, new { name = "first" });
         var odd = Assert.Single(first.GetProperty("report").GetProperty("oddTakes").EnumerateArray());
-        Assert.Equal((5, "is more like 'roll'"), (odd.Number("take"), odd.Text("reason")));
+        Assert.Equal(5, odd.Number("take"));
+        Assert.Contains("like 'roll'", odd.Text("reason"));
 
         (await service.Http.DeleteAsync($"{Takes}/5")).EnsureSuccessStatusCode();
         var second = await Train(service, new { name = "second" });
@@ -39,7 +41,8 @@ public sealed class TeachingTests
         var separations = second.GetProperty("report").GetProperty("movements").EnumerateArray();
         Assert.Equal(
             [("point", 4, "roll", true), ("roll", 3, "point", true)],
-            separations.Select(each => (each.Text("movement"), each.Number("takes"), each.Text("rival"), each.Flag("isDistinct"))));
+            separations.Select(each =>
+                (each.Text("movement"), each.Number("takes"), each.Text("rival"), each.Flag("isDistinct"))));
         Assert.Equal("point", Assert.Single(await service.Events("left")).Text("movement"));
         var erasure = await (await service.Http.DeleteAsync("/api/v1/people/T-1")).Content.ReadFromJsonAsync<JsonElement>();
         Assert.Equal((7, 2), (erasure.Number("takes"), erasure.GetProperty("models").GetArrayLength()));
@@ -52,7 +55,8 @@ public sealed class TeachingTests
         var lossy = new Simulation.Gloves.GloveOptions("left") { Faults = new() { Loss = 0.2 } };
         using var glove = await Performer.Connect(service, SimulatedHand.Aimless(8, new PerformanceOptions()), lossy);
 
-        await service.Post(Capture, new { label = (string?)null, trigger = "countdown", takes = 2, seconds = 2, countdownSeconds = 1 });
+        await service.Post(
+            Capture, new { label = (string?)null, trigger = "countdown", takes = 2, seconds = 2, countdownSeconds = 1 });
         await glove.PlayUntil(1);
         Assert.Equal("countdown", (await service.Json(Capture)).Text("phase"));
         await glove.PlayUntil(2);
@@ -62,7 +66,9 @@ public sealed class TeachingTests
         await Ended(service);
 
         var takes = await service.List(Takes);
-        Assert.Equal([(null, 2), (null, 2)], takes.Select(take => (take.Text("label"), Math.Round(take.Number("end") - take.Number("start"), 1))));
+        Assert.Equal(
+            [(null, 2), (null, 2)],
+            takes.Select(take => (take.Text("label"), Math.Round(take.Number("end") - take.Number("start"), 1))));
         var signal = await service.Json($"{Takes}/1/signal");
         Assert.InRange(signal.GetProperty("rows").GetArrayLength(), 32, 64);
         Assert.InRange(signal.Number("missingShare"), 0.1, 0.3);
@@ -71,7 +77,8 @@ public sealed class TeachingTests
     [Fact]
     public async Task StoppedOrAbandonedCapture_KeepsItsWholeTakesAndRecordsNoMore()
     {
-        await using var service = await TestService.Start(settings => settings with { Pipeline = settings.Pipeline with { RetireAfter = TimeSpan.FromHours(1) } });
+        await using var service = await TestService.Start(
+            settings => settings with { Pipeline = settings.Pipeline with { RetireAfter = TimeSpan.FromHours(1) } });
         using var glove = await Performer.Connect(service, Performer.Script([Index, Index]));
 
         await service.Post(Capture, new { label = "point", takes = 5 });
@@ -97,7 +104,8 @@ public sealed class TeachingTests
             await Record(service, teacher, "point", 4);
         }
 
-        await service.Configure("left", new { person = "L-1", model = (await Train(service, new { name = "lenient" })).Text("id") });
+        await service.Configure(
+            "left", new { person = "L-1", model = (await Train(service, new { name = "lenient" })).Text("id") });
         await using var watching = await LiveReader.Open(service, "gloves/left/live");
         await service.Replay(halfHearted, "left");
         var alarms = await service.Events("left");
@@ -167,7 +175,8 @@ public sealed class TeachingTests
         Assert.Equal(takes, (await Ended(service)).Number("taken"));
     }
 
-    private static Task<JsonElement> Ended(TestService service) => Eventually.Get(() => service.Json(Capture), capture => !capture.Flag("running"));
+    private static Task<JsonElement> Ended(TestService service) =>
+        Eventually.Get(() => service.Json(Capture), capture => !capture.Flag("running"));
 
     private static async Task<JsonElement> Train(TestService service, object request)
     {

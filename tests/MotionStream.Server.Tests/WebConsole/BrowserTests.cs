@@ -22,9 +22,11 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await using var tab = await chromium.Open(service.Http.BaseAddress!);
         await tab.Shows($"simulate --to {service.Udp}");
 
-        var script = Performer.Script(["bend_index", "bend_index", HandMovements.TiltLeft, "bend_index", "bend_index", "bend_index"]);
+        var script = Performer.Script(
+            ["bend_index", "bend_index", HandMovements.TiltLeft, "bend_index", "bend_index", "bend_index"]);
         var dropout = new SensorFault("16") { FromSeconds = script.Labels[^1].EndSeconds + 1.3 };
-        using var glove = await Performer.Connect(service, script, new GloveOptions("left") { Faults = new() { Sensors = [dropout] } });
+        using var glove = await Performer.Connect(
+            service, script, new GloveOptions("left") { Faults = new() { Sensors = [dropout] } });
         await tab.Shows("Streaming");
 
         await tab.Visit("Teach");
@@ -81,7 +83,9 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await tab.Field("Mass, kg").FillAsync("70.5");
         await tab.Press("Save");
         await tab.Shows(Markup, tab.Page.GetByRole(AriaRole.Heading));
-        Assert.Equal("""{"metronome":{"mass":70.5}}""", (await service.Json(SettingsApi.SettingsOf("left"))).GetProperty("analysers").GetRawText());
+        Assert.Equal(
+            """{"metronome":{"mass":70.5}}""",
+            (await service.Json(SettingsApi.SettingsOf("left"))).GetProperty("analysers").GetRawText());
 
         await tab.Visit("Recordings");
         await tab.Card("Record").GetByLabel("Name").FillAsync("visit");
@@ -93,7 +97,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await tab.Card("Scores over the days").GetByRole(AriaRole.Cell).First.WaitForAsync();
         await tab.Page.GetByRole(AriaRole.Link, new() { Name = "visit" }).ClickAsync();
         await tab.Shows("bend_ring", tab.Card("Signals"));
-        var download = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Page.GetByRole(AriaRole.Link, new() { Name = "CSV" }).ClickAsync());
+        var download = await tab.Page.RunAndWaitForDownloadAsync(
+            () => tab.Page.GetByRole(AriaRole.Link, new() { Name = "CSV" }).ClickAsync());
         await tab.Press("Delete");
         await tab.Page.GetByRole(AriaRole.Dialog).GetByRole(AriaRole.Button, new() { Name = "Delete" }).ClickAsync();
         await tab.Shows("No recordings yet.");
@@ -102,7 +107,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await tab.Field("File").SetInputFilesAsync(await download.PathAsync());
         await tab.Press("Upload");
         await tab.Shows("is uploaded.");
-        Assert.InRange((await service.List(RecordingApi.Recordings)).Single().Number("seconds"), glove.Seconds - 0.6, glove.Seconds);
+        Assert.InRange(
+            (await service.List(RecordingApi.Recordings)).Single().Number("seconds"), glove.Seconds - 0.6, glove.Seconds);
         Assert.Empty(tab.Errors);
     }
 
@@ -125,7 +131,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         }
 
         await tab.Shows("What you see is stale");
-        await using var second = await TestService.Start(settings => settings with { Token = token, Http = new IPEndPoint(IPAddress.Loopback, address.Port) });
+        await using var second = await TestService.Start(
+            settings => settings with { Token = token, Http = new IPEndPoint(IPAddress.Loopback, address.Port) });
         await tab.Shows($"simulate --to {second.Udp}");
         await tab.Shows("Live", tab.Page.GetByRole(AriaRole.Banner));
 

@@ -20,9 +20,10 @@ export function scale([low, high], [start, end]) {
  * @param {number} spacing
  */
 export function ticksOf({ range: [low, high], text = plain, ticks }, pixels, spacing) {
-  const step = roundedUp((high - low || 1) / Math.max(2, pixels / spacing));
+  const step = roundedUp((high - low || 1) / Math.max(3, pixels / spacing));
   const first = Math.ceil(low / step - 1e-9);
-  const values = ticks ?? Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, index) => (first + index) * step);
+  const values =
+    ticks ?? Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, index) => (first + index) * step);
   return values.map((value) => ({ value, text: text(value) }));
 }
 

@@ -6,7 +6,7 @@ const FULL_DEGREES_PER_SECOND = 160;
 const FULL_G = 0.9;
 
 // Other channels than gyroscopes are shown against their own mean over about this many rows, or gravity would fill the picture.
-const MEAN_ROWS = 60;
+const MEAN_ROWS = 240;
 
 // Translucent, so that one picture suits both themes. Blue and orange stay apart under every kind of colour blindness.
 const NEGATIVE = [47, 143, 240];
@@ -34,7 +34,9 @@ export function channelPicture(label, { hasLabels = true } = {}) {
    */
   function reset(channels, rowCount) {
     const groups = groupsOf(channels);
-    lines = groups.flatMap(({ members }) => members.map((member) => ({ column: 1 + channels.indexOf(member), axis: member.axis, peak: 0 })));
+    lines = groups.flatMap(({ members }) =>
+      members.map((member) => ({ column: 1 + channels.indexOf(member), axis: member.axis, peak: 0 })),
+    );
     image = new ImageData(Math.max(1, rowCount), lines.length);
     [canvas.width, canvas.height] = [image.width, image.height];
     fill(labels, ...groups.map((group) => h("span", {}, group.label)));
@@ -95,7 +97,9 @@ function groupsOf(channels) {
   const axes = ["gx", "gy", "gz", "ax", "ay", "az"];
   const parts = partsOf(sensors).map((part) => ({
     label: part.label,
-    members: axes.flatMap((axis) => channels.filter((channel) => channel.axis === axis && part.sensors.includes(channel.sensor ?? ""))),
+    members: axes.flatMap((axis) =>
+      channels.filter((channel) => channel.axis === axis && part.sensors.includes(channel.sensor ?? "")),
+    ),
   }));
   const extras = channels.filter(({ sensor }) => sensor === null);
   return extras.length > 0 ? [...parts, { label: "Other", members: extras }] : parts;

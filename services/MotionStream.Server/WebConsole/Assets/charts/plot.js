@@ -52,10 +52,12 @@ function render({ x, y, lines, band = [], spans = [], leftPixels = MARGIN.left }
 
   /** @param {Point[]} points */
   const trace = (points) =>
-    points.map(([atX, atY], index) => {
-      const isJoined = index > 0 && points[index - 1][1] !== null;
-      return atY === null ? "" : `${isJoined ? "L" : "M"}${place(atX, atY)}`;
-    }).join("");
+    points
+      .map(([atX, atY], index) => {
+        const isJoined = index > 0 && points[index - 1][1] !== null;
+        return atY === null ? "" : `${isJoined ? "L" : "M"}${place(atX, atY)}`;
+      })
+      .join("");
 
   const grid = ticksOf(y, bottom - top, 36).flatMap(({ value, text }) => [
     svg("path", { class: "grid", d: `M${left} ${Math.round(toY(value)) + 0.5}H${right}` }),

@@ -10,6 +10,7 @@ const LANE_PIXELS = 24;
 const AXIS_PIXELS = 24;
 const LONGEST_NAME = 20;
 const LETTER_PIXELS = 7;
+const NARROWEST_WITH_TEXT_PIXELS = 9;
 
 /**
  * Things that happened, as blocks in a lane for each name.
@@ -53,7 +54,8 @@ function render({ axis, blocks, lanes, leftPixels }, width, height) {
     const length = Math.max(2, Math.min(width, toX(end)) - x);
     const block = svg("rect", { class: "block", x, y: y - 9, width: length, height: 18, rx: Math.min(4, length / 2) });
     const fits = length >= text.length * LETTER_PIXELS + 2;
-    return fits ? [block, svg("text", { class: "in-block", x: x + length / 2, y: y + 4 }, text)] : [block];
+    const place = fits ? { class: "in-block", x: x + length / 2 } : { x: x - 3, "text-anchor": "end" };
+    return length < NARROWEST_WITH_TEXT_PIXELS ? [block] : [block, svg("text", { ...place, y: y + 4 }, text)];
   });
   return [...rows, ...shapes, ...bottomLabels(axis, [left, width], height - 4)];
 }

@@ -1,5 +1,14 @@
 /** A refusal by the service, or the failure to reach it, in words for the user. */
-export class ApiError extends Error {}
+export class ApiError extends Error {
+  /**
+   * @param {string} message
+   * @param {number} [status] Undefined when there was no answer.
+   */
+  constructor(message, status) {
+    super(message);
+    this.status = status;
+  }
+}
 
 /**
  * A tag for paths with values in them: path`gloves/${id}/settings`.
@@ -39,7 +48,9 @@ export function get(route) {
  * @returns {Promise<any>}
  */
 export async function send(method, route, body) {
-  const response = await request(method, route, body);
+  const isFile = body instanceof Blob;
+  const headers = body && { "Content-Type": isFile ? "application/octet-stream" : "application/json" };
+  const response = await request(route, { method, headers, body: isFile ? body : JSON.stringify(body) });
   return response.headers.get("Content-Type")?.includes("json") ? response.json() : null;
 }
 
@@ -49,27 +60,21 @@ export async function send(method, route, body) {
  * @returns {Promise<{ items: any[], total: number }>}
  */
 export async function getPage(route) {
-  const response = await request("GET", route);
+  const response = await request(route);
   return { items: await response.json(), total: Number(response.headers.get("X-Total-Count")) };
 }
 
 /**
- * @param {string} method
  * @param {string} route
- * @param {object} [body]
+ * @param {RequestInit} [options]
  */
-async function request(method, route, body) {
-  const isFile = body instanceof Blob;
-  const response = await fetch(urlOf(route), {
-    method,
-    headers: body && { "Content-Type": isFile ? "application/octet-stream" : "application/json" },
-    body: isFile ? body : JSON.stringify(body),
-  }).catch(() => {
+export async function request(route, options) {
+  const response = await fetch(urlOf(route), options).catch(() => {
     throw new ApiError("The service cannot be reached.");
   });
   if (!response.ok) {
     const problem = await response.json().catch(() => ({}));
-    throw new ApiError(problem.detail ?? problem.title ?? `The service answered ${response.status}.`);
+    throw new ApiError(problem.detail ?? problem.title ?? `The service answered ${response.status}.`, response.status);
   }
   return response;
 }

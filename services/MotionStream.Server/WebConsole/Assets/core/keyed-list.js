@@ -25,18 +25,37 @@ export function keyedList(container, keyOf, create) {
     }
 
     items.forEach((item) => views.get(keyOf(item))?.update?.(item));
-    let next = container.firstElementChild;
-    for (const { element } of views.values()) {
-      if (element === next) {
-        next = next.nextElementSibling;
-      } else {
-        container.insertBefore(element, next);
-      }
-    }
+    arrange(
+      container,
+      [...views.values()].map(({ element }) => element),
+    );
 
     // Moving an element takes the focus away from it.
     if (focused instanceof HTMLElement && focused !== document.activeElement && container.contains(focused)) {
       focused.focus({ preventScroll: true });
     }
   };
+}
+
+/**
+ * Where two elements are out of order, moves the one with farther to go, so that a change to one card does not move all.
+ * @param {Element} container
+ * @param {Element[]} elements
+ */
+function arrange(container, elements) {
+  const [was, willBe] = [[...container.children], elements].map(
+    (list) => new Map(list.map((element, index) => [element, index])),
+  );
+  const distanceOf = (/** @type {Element} */ element) => Math.abs((was.get(element) ?? Infinity) - (willBe.get(element) ?? 0));
+  let next = container.firstElementChild;
+  for (const element of elements) {
+    while (next && next !== element && distanceOf(next) > distanceOf(element)) {
+      next = next.nextElementSibling;
+    }
+    if (next === element) {
+      next = element.nextElementSibling;
+    } else {
+      container.insertBefore(element, next);
+    }
+  }
 }

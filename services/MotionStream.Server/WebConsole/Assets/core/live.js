@@ -1,17 +1,23 @@
 /** @import { LiveMessages } from "./types.js" */
-import { urlOf } from "./api.js";
+import { ApiError, request } from "./api.js";
 
-// The service sends at least once a second.
+// The service sends at least once a second. A pulled cable gives no error, only silence.
 const STALE_AFTER_MS = 4000;
 const RETRY_AFTER_MS = 1000;
-const MESSAGES = ["lab", "glove", "model", "capture", "layout", "frames", "event", "reading", "attempt"];
 
-/** A page's live stream. It reconnects by itself, and lets go of its connection while the tab is hidden. */
+/**
+ * A page's live stream. It reconnects by itself, and lets go of its connection while the tab is hidden. It is read with
+ * fetch, because an EventSource does not tell why it was refused.
+ */
 export class Live {
-  #url;
+  /**
+   * The service's reason, when the stream is stale because it was refused.
+   * @type {ApiError | undefined}
+   */
+  refusal;
+  #route;
   #messages = new EventTarget();
-  /** @type {EventSource | undefined} */
-  #source;
+  #connection = new AbortController();
   /** @type {boolean | undefined} */
   #isFresh;
   #timer = 0;
@@ -21,7 +27,7 @@ export class Live {
    * @param {AbortSignal} signal Ends the stream.
    */
   constructor(route, signal) {
-    this.#url = urlOf(route);
+    this.#route = route;
     signal.addEventListener("abort", () => this.#close());
     document.addEventListener("visibilitychange", () => this.#open(), { signal });
     this.#open();
@@ -37,48 +43,55 @@ export class Live {
     this.#messages.addEventListener(name, (event) => listener(/** @type {CustomEvent} */ (event).detail), { signal });
   }
 
-  #open() {
+  async #open() {
     this.#close();
     if (document.hidden) {
       this.#isFresh = undefined;
       return;
     }
 
-    this.#source = new EventSource(this.#url);
-    this.#source.onerror = () => this.#fail();
+    const { signal } = (this.#connection = new AbortController());
+    const error = await this.#read(signal).catch((reason) => reason);
+    if (!signal.aborted) {
+      this.#fail(error instanceof ApiError && error.status ? error : undefined);
+    }
+  }
+
+  /** @param {AbortSignal} signal */
+  async #read(signal) {
     this.#expectMore();
-    for (const name of MESSAGES) {
-      this.#source.addEventListener(name, (event) => {
-        this.#expectMore();
-        this.#setFresh(true);
-        this.#tell(name, JSON.parse(event.data));
-      });
+    const response = await request(this.#route, { signal });
+    const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
+    let unfinished = "";
+    for (let chunk = await reader?.read(); chunk?.value && !signal.aborted; chunk = await reader?.read()) {
+      const messages = (unfinished + chunk.value).split("\n\n");
+      unfinished = messages.pop() ?? "";
+      this.#expectMore();
+      if (!this.#isFresh) {
+        this.#tell("link", (this.#isFresh = true));
+      }
+      for (const [name, data] of messages.map((message) => message.split("\n"))) {
+        this.#tell(name.slice("event: ".length), JSON.parse(data.slice("data: ".length)));
+      }
     }
   }
 
   #close() {
-    this.#source?.close();
+    this.#connection.abort();
     clearTimeout(this.#timer);
   }
 
-  // A pulled cable gives no error, only silence.
   #expectMore() {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#fail(), STALE_AFTER_MS);
   }
 
-  #fail() {
+  /** @param {ApiError} [refusal] */
+  #fail(refusal) {
     this.#close();
-    this.#setFresh(false);
+    this.refusal = refusal;
+    this.#tell("link", (this.#isFresh = false));
     this.#timer = setTimeout(() => this.#open(), RETRY_AFTER_MS);
-  }
-
-  /** @param {boolean} isFresh */
-  #setFresh(isFresh) {
-    if (isFresh !== this.#isFresh) {
-      this.#isFresh = isFresh;
-      this.#tell("link", isFresh);
-    }
   }
 
   /**

@@ -93,7 +93,7 @@
 /**
  * @typedef {object} TrainingReport
  * @property {number | null} accuracy
- * @property {{ movement: string, takes: number, rival: string | null, separation: number | null, isDistinct: boolean }[]} movements
+ * @property {{ movement: string, rival: string | null, separation: number | null, isDistinct: boolean }[]} movements
  * @property {{ take: number, reason: string }[]} oddTakes
  */
 

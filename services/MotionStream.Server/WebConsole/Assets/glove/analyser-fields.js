@@ -9,8 +9,13 @@ import { choice, field, offer } from "../widgets/forms.js";
  * @param {Model[]} models
  */
 export function analyserFields(kind, chosen, models) {
-  const controls = kind.options.map((option) => ({ option, control: controlFor(option, String(chosen?.[option.name] ?? ""), models) }));
-  const fields = controls.map(({ option, control }) => field(option.unit ? `${option.label}, ${option.unit}` : option.label, control));
+  const controls = kind.options.map((option) => ({
+    option,
+    control: controlFor(option, String(chosen?.[option.name] ?? ""), models),
+  }));
+  const fields = controls.map(({ option, control }) =>
+    field(option.unit ? `${option.label}, ${option.unit}` : option.label, control),
+  );
   const options = h("fieldset", { class: "fields options" }, ...fields);
   const toggle = h("input", { type: "checkbox", checked: chosen !== undefined, onchange: showOptions });
 
@@ -24,8 +29,9 @@ export function analyserFields(kind, chosen, models) {
     element: h("div", {}, choice(kind.title, toggle), options),
     /** Its entry in the settings' `analysers`, or none when it is off. */
     entries() {
-      const values = controls.filter(({ control }) => control.value !== "").map(({ option, control }) =>
-        [option.name, option.type === "number" ? Number(control.value) : control.value]);
+      const values = controls
+        .filter(({ control }) => control.value !== "")
+        .map(({ option, control }) => [option.name, option.type === "number" ? Number(control.value) : control.value]);
       return toggle.checked ? [[kind.name, Object.fromEntries(values)]] : [];
     },
   };
@@ -44,8 +50,9 @@ function controlFor({ type, required, minimum, maximum, choices, format }, value
     return h("input", { list: "sensor-names", placeholder: !required && "Automatic", required, value });
   }
 
-  const offered = choices?.map((name) => [name, name])
-    ?? models.filter((model) => model.format === format).map((model) => [model.id, model.name]);
+  const offered =
+    choices?.map((name) => [name, name]) ??
+    models.filter((model) => model.format === format).map((model) => [model.id, model.name]);
   const blank = !required ? "Default" : offered.length > 0 ? "Choose…" : "Upload one under Teach";
   return offer(h("select", { required }), [["", blank], ...offered], value);
 }

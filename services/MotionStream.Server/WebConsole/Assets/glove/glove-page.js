@@ -28,7 +28,11 @@ export function glovePage(context) {
   link.element.classList.add("live");
   live.on("glove", (glove) => {
     const lost = glove && `${glove.protocol === "text" ? "≈ " : ""}${glove.framesLost.toLocaleString()}`;
-    link.update(...(glove && lost ? [number(glove.rateHertz, 1, "Hz"), percent(glove.recentLoss), milliseconds(glove.latencySeconds), lost] : []));
+    link.update(
+      ...(glove && lost
+        ? [number(glove.rateHertz, 1, "Hz"), percent(glove.recentLoss), milliseconds(glove.latencySeconds), lost]
+        : []),
+    );
   });
 
   return h(
@@ -39,7 +43,14 @@ export function glovePage(context) {
       "div",
       { class: "glove-columns" },
       h("div", { class: "column" }, sensorsCard(live, traces.select), settingsCard(context)),
-      h("div", { class: "column" }, analyserPanels(context, log), pictureCard(context), traces.element, movementsCard(context, log)),
+      h(
+        "div",
+        { class: "column" },
+        analyserPanels(context, log),
+        pictureCard(context),
+        traces.element,
+        movementsCard(context, log),
+      ),
     ),
   );
 }
@@ -70,8 +81,12 @@ function movementsCard(context, log) {
   });
   context.live.on("glove", (glove) => {
     const now = glove?.timeSeconds ?? 0;
-    const blocks = currentMovements(events, now).map(({ movement, start, end, score }) => (
-      { lane: movement, start: start - now, end: end - now, text: String(score) }));
+    const blocks = currentMovements(events, now).map(({ movement, start, end, score }) => ({
+      lane: movement,
+      start: start - now,
+      end: end - now,
+      text: String(score),
+    }));
     chart.draw(lastSeconds(TIMELINE_SECONDS), blocks, { standingLanes: lanes });
   });
   chart.element.classList.add("live");

@@ -52,7 +52,10 @@ export function tracesCard(live) {
 
   const figures = charts.map(({ chart, caption }) => h("figure", {}, caption, chart.element));
   return {
-    element: card({ title: "Traces", aside: legend({ first: "x", second: "y", third: "z" }) }, h("div", { class: "traces live" }, ...figures)),
+    element: card(
+      { title: "Traces", aside: legend({ first: "x", second: "y", third: "z" }) },
+      h("div", { class: "traces live" }, ...figures),
+    ),
     /** @param {string} name */
     select(name) {
       sensor = name;

@@ -32,7 +32,9 @@ export function gloveCard(id, isLink) {
     write(movement, glove.lastMovement?.movement ?? "");
     write(score, String(glove.lastMovement?.score ?? ""));
     write(age, glove.lastMovement ? ago(glove.lastMovement.ageSeconds) : "No movement yet");
-    link.update(...(isSending ? [number(glove.rateHertz, 0, "Hz"), percent(glove.recentLoss), milliseconds(glove.latencySeconds)] : []));
+    link.update(
+      ...(isSending ? [number(glove.rateHertz, 0, "Hz"), percent(glove.recentLoss), milliseconds(glove.latencySeconds)] : []),
+    );
   }
   return { element: h("li", {}, content), update };
 }

@@ -18,15 +18,27 @@ const ROOMY_GLOVES = 24;
 export function labPage({ live, isReadOnly }) {
   const [total, verdict] = [h("p", { class: "large" }, "–"), badge()];
   const grid = h("ul", { class: "gloves live", "aria-label": "Gloves, the troubled ones first" });
-  const showCards = keyedList(grid, (/** @type {GloveSummary} */ glove) => glove.id, (glove) => gloveCard(glove.id, !isReadOnly));
-  const search = h("input", { type: "search", placeholder: "Find a glove or a person", "aria-label": "Find", hidden: true, oninput: show });
+  const showCards = keyedList(
+    grid,
+    (/** @type {GloveSummary} */ glove) => glove.id,
+    (glove) => gloveCard(glove.id, !isReadOnly),
+  );
+  const search = h("input", {
+    type: "search",
+    placeholder: "Find a glove or a person",
+    "aria-label": "Find",
+    hidden: true,
+    oninput: show,
+  });
   const noMatch = h("p", { class: "empty", hidden: true }, "No glove matches.");
   /** @type {GloveSummary[]} */
   let gloves = [];
 
   function show() {
     const wanted = search.value.trim().toLowerCase();
-    const shown = gloves.filter((glove) => [glove.id, glove.name, glove.person].some((text) => text?.toLowerCase().includes(wanted)));
+    const shown = gloves.filter((glove) =>
+      [glove.id, glove.name, glove.person].some((text) => text?.toLowerCase().includes(wanted)),
+    );
     showCards(shown.sort(troubledFirst));
     set(grid, { "data-crowded": gloves.length > ROOMY_GLOVES });
     search.hidden = gloves.length <= ROOMY_GLOVES && wanted === "";

@@ -1,7 +1,8 @@
+/** @import { Axis } from "../charts/axes.js" */
 /** @import { Point } from "../charts/plot.js" */
 /** @import { Live } from "../core/live.js" */
 /** @import { Lab } from "../core/types.js" */
-import { lastSeconds } from "../charts/axes.js";
+import { lastSeconds, plain } from "../charts/axes.js";
 import { legend, plot } from "../charts/plot.js";
 import { h } from "../core/dom.js";
 import { milliseconds } from "../core/format.js";
@@ -9,6 +10,7 @@ import { badge } from "../widgets/badge.js";
 import { card, figures } from "../widgets/layout.js";
 
 const SHOWN_SECONDS = 60;
+const LOWEST_SECONDS = 0.00002;
 
 // Overviews come every second, so a longer step is a time when the page was not listening.
 const GAP_SECONDS = 3;
@@ -31,17 +33,26 @@ export function latencyCard(live) {
     if (p99Seconds === null) {
       verdict.update("idle", "No frames to measure");
     } else {
-      verdict.update(p99Seconds > budgetSeconds ? "warning" : "fine", `${p99Seconds > budgetSeconds ? "Over" : "Within"} ${budget}`);
+      verdict.update(
+        p99Seconds > budgetSeconds ? "warning" : "fine",
+        `${p99Seconds > budgetSeconds ? "Over" : "Within"} ${budget}`,
+      );
     }
 
     /** @type {(name: "p50Seconds" | "p99Seconds") => Point[]} */
-    const line = (name) => history.map((past) => [past.atSeconds - now, past[name] === null ? null : past[name] * 1000]);
+    const line = (name) => history.map((past) => [past.atSeconds - now, past[name] === null ? null : decadeOf(past[name])]);
     const highest = Math.max(budgetSeconds, ...history.map((past) => past.p99Seconds ?? 0));
     chart.draw({
       x: lastSeconds(SHOWN_SECONDS),
-      y: { range: [0, highest * 1100] },
+      y: logarithmicAxis(highest),
       lines: [
-        { style: "guide", points: [[-SHOWN_SECONDS, budgetSeconds * 1000], [0, budgetSeconds * 1000]] },
+        {
+          style: "guide",
+          points: [
+            [-SHOWN_SECONDS, decadeOf(budgetSeconds)],
+            [0, decadeOf(budgetSeconds)],
+          ],
+        },
         { style: "second", points: line("p50Seconds") },
         { style: "first", points: line("p99Seconds") },
       ],
@@ -50,4 +61,20 @@ export function latencyCard(live) {
 
   const heading = { title: "Latency", class: "latency", aside: legend({ first: "p99", second: "p50", guide: "budget" }) };
   return card(heading, h("div", {}, quantiles.element, verdict.element), chart.element);
+}
+
+/**
+ * The usual latency is a hundredth of the budget, and a stall a hundred times it; only a logarithmic scale shows both.
+ * @param {number} highestSeconds
+ * @returns {Axis}
+ */
+function logarithmicAxis(highestSeconds) {
+  const top = decadeOf(2 * highestSeconds);
+  const ticks = (top > 2.5 ? [-1, 1, 3, 5] : [-1, 0, 1, 2]).filter((decade) => decade <= top);
+  return { range: [decadeOf(LOWEST_SECONDS), top], ticks, text: (decade) => plain(10 ** decade) };
+}
+
+/** @param {number} seconds */
+function decadeOf(seconds) {
+  return Math.log10(Math.max(LOWEST_SECONDS, seconds) * 1000);
 }

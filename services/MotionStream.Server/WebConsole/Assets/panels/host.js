@@ -1,5 +1,4 @@
 /** @import { EventLog } from "../core/event-log.js" */
-/** @import { Live } from "../core/live.js" */
 /** @import { Glove, MotionEvent } from "../core/types.js" */
 /** @import { PageContext } from "../shell/pages.js" */
 /** @import { PanelFeed } from "./registry.js" */
@@ -13,7 +12,8 @@ import { PANELS } from "./registry.js";
  * @param {PageContext} context
  * @param {EventLog} log
  */
-export function analyserPanels({ live }, log) {
+export function analyserPanels(context, log) {
+  const { live } = context;
   const element = h("div", { class: "column panels live" });
   /** @type {Map<string, MotionEvent>} */
   const readings = new Map();
@@ -23,11 +23,19 @@ export function analyserPanels({ live }, log) {
   async function show(analysers) {
     replaced.abort();
     const { signal } = (replaced = new AbortController());
-    const feed = feedOf(live, log, readings, signal);
-    const panels = await Promise.all(analysers.map(async ({ name, reason }) =>
-      reason === null
-        ? (await PANELS[name]?.())?.panel(feed)
-        : h("p", { class: "banner", "data-condition": "fault" }, mark("fault"), `${capitalised(name)} is not running: ${reason}`)));
+    const feed = feedOf(context, log, readings, signal);
+    const panels = await Promise.all(
+      analysers.map(async ({ name, reason }) =>
+        reason === null
+          ? (await PANELS[name]?.())?.panel(feed)
+          : h(
+              "p",
+              { class: "banner", "data-condition": "fault" },
+              mark("fault"),
+              `${capitalised(name)} is not running: ${reason}`,
+            ),
+      ),
+    );
     if (!signal.aborted) {
       fill(element, ...panels);
     }
@@ -45,14 +53,15 @@ export function analyserPanels({ live }, log) {
 }
 
 /**
- * @param {Live} live
+ * @param {PageContext} context
  * @param {EventLog} log
  * @param {Map<string, MotionEvent>} readings The latest of each kind, which may have come before the panel loaded.
  * @param {AbortSignal} signal
  * @returns {PanelFeed}
  */
-function feedOf(live, log, readings, signal) {
+function feedOf({ id, live }, log, readings, signal) {
   return {
+    gloveId: id,
     onEvents: (kind, listener) => log.watch((events) => listener(events.filter((event) => event.kind === kind)), signal),
     onReading(kind, listener) {
       live.on("reading", (reading) => reading.kind === kind && listener(reading), signal);

@@ -3,6 +3,7 @@
 /**
  * What a panel is fed with. Its listeners are removed when the analyser is switched off or the page is left.
  * @typedef {object} PanelFeed
+ * @property {string} gloveId
  * @property {(kind: string, listener: (events: MotionEvent[]) => void) => void} onEvents
  *   Calls back with the glove's recent events of a kind, oldest first: at once, and whenever there is another.
  * @property {(kind: string, listener: (reading: MotionEvent) => void) => void} onReading

@@ -13,7 +13,12 @@ export function correctionCard() {
   hand.ariaHidden = "true";
 
   return {
-    element: h("section", { class: "card correction", "aria-label": "Correction" }, hand, h("div", { "aria-live": "polite" }, headline, detail)),
+    element: h(
+      "section",
+      { class: "card correction", "aria-label": "Correction" },
+      hand,
+      h("div", { "aria-live": "polite" }, headline, detail),
+    ),
     /** @param {string[]} sensors */
     setSensors: (sensors) => set(hand, { hidden: !isGlove(sensors) }),
     /**
@@ -24,8 +29,18 @@ export function correctionCard() {
       /** @type {Fault | undefined} */
       const fault = attempt?.faults?.[0];
       const part = HAND.find(({ name }) => name === fault?.part);
-      hand.querySelectorAll("[data-part]").forEach((shape) => set(shape, { "data-faulty": shape.getAttribute("data-part") === fault?.part }));
-      fill(pointer, part && svg("g", { transform: `translate(${positionOf(part.sensors.at(-1) ?? "")}) scale(1.7) translate(-8 -8)` }, mark("warning")));
+      hand
+        .querySelectorAll("[data-part]")
+        .forEach((shape) => set(shape, { "data-faulty": shape.getAttribute("data-part") === fault?.part }));
+      fill(
+        pointer,
+        part &&
+          svg(
+            "g",
+            { transform: `translate(${positionOf(part.sensors.at(-1) ?? "")}) scale(1.7) translate(-8 -8)` },
+            mark("warning"),
+          ),
+      );
       if (fault) {
         fill(headline, capitalised(fault.part));
         write(detail, capitalised(`${fault.advice.replace(`${fault.part}: `, "")}.`));

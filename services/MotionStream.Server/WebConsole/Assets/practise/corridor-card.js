@@ -20,16 +20,20 @@ export function corridorCard() {
   /** @type {string | undefined} */
   let chosen;
 
-  const showChips = keyedList(chips, (/** @type {{ name: string, label: string, isShown: boolean }} */ part) => part.name, ({ name, label }) => {
-    const element = h("button", { onclick: () => draw((chosen = name)) });
-    return {
-      element,
-      update({ isShown }) {
-        const isFaulty = attempt?.faults.some((fault) => fault.part === name);
-        fill(set(element, { "aria-pressed": String(isShown) }), isFaulty && mark("warning"), label);
-      },
-    };
-  });
+  const showChips = keyedList(
+    chips,
+    (/** @type {{ name: string, label: string, isShown: boolean }} */ part) => part.name,
+    ({ name, label }) => {
+      const element = h("button", { onclick: () => draw((chosen = name)) });
+      return {
+        element,
+        update({ isShown }) {
+          const isFaulty = attempt?.faults.some((fault) => fault.part === name);
+          fill(set(element, { "aria-pressed": String(isShown) }), isFaulty && mark("warning"), label);
+        },
+      };
+    },
+  );
 
   /** @param {string | undefined} partName */
   function draw(partName) {
@@ -49,7 +53,11 @@ export function corridorCard() {
     const band = trace.mean.map((mean, row) => [timeOf(row), mean - trace.halfWidth[row], mean + trace.halfWidth[row]]);
     const values = [...band.flatMap(([, ...edges]) => edges), ...trace.attempt.flatMap((value) => value ?? [])];
     const [low, high] = [Math.min(...values), Math.max(...values)];
-    write(caption, `Sensor ${trace.sensor}: ${trace.channel.startsWith("g") ? "turning about" : "acceleration along"} ${trace.channel[1]}, ${trace.channel.startsWith("g") ? "°/s" : "g"}`);
+    const [instrument, axis] = trace.channel;
+    write(
+      caption,
+      `Sensor ${trace.sensor}: ${instrument === "g" ? `turning about ${axis}, °/s` : `acceleration along ${axis}, g`}`,
+    );
     showChips(parts.map((each) => ({ ...each, isShown: each === part })));
     chart.draw({
       x: { range: [0, seconds], text: (value) => `${plain(value)} s` },

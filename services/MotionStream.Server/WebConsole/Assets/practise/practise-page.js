@@ -50,5 +50,10 @@ export function practisePage(context) {
   restart();
   score.element.append(aside);
   const heading = gloveHeading("practise", context, field("Practise", target), button("Start again", restart));
-  return h("div", { class: "page" }, heading, h("div", { class: "practise live" }, score.element, correction.element, corridor.element));
+  return h(
+    "div",
+    { class: "page" },
+    heading,
+    h("div", { class: "practise live" }, score.element, correction.element, corridor.element),
+  );
 }

@@ -30,7 +30,11 @@ export function scoreCard() {
       write(name, last?.movement ?? placeholder);
       write(score, number(last?.score));
       set(arc, { "stroke-dasharray": `${last?.score ?? 0} 100`, visibility: !last && "hidden" });
-      totals.update(String(scores.length), number(last && scores.reduce((sum, each) => sum + each) / scores.length), tempoOf(last?.tempo));
+      totals.update(
+        String(scores.length),
+        number(last && scores.reduce((sum, each) => sum + each) / scores.length),
+        tempoOf(last?.tempo),
+      );
       fill(bars, ...attempts.slice(-BARS).map(bar));
     },
   };
@@ -45,5 +49,5 @@ function bar({ movement, score }) {
 
 /** @param {number | null | undefined} tempo */
 function tempoOf(tempo) {
-  return !tempo ? "–" : Math.abs(tempo - 1) <= TEMPO_TOLERANCE ? "Right" : tempo > 1 ? "Fast" : "Slow";
+  return !tempo ? "–" : Math.abs(tempo - 1) <= TEMPO_TOLERANCE ? "Good" : tempo > 1 ? "Fast" : "Slow";
 }

@@ -29,7 +29,11 @@ export function flawOf({ state, framesDropped }) {
  */
 export function downloadLink({ id }, format, glove) {
   const href = urlOf(`${path`recordings/${id}/download`}?${query({ format, glove })}`);
-  return h("a", { class: "button quiet", href, download: true, title: `Download as ${format.toUpperCase()}` }, format.toUpperCase());
+  return h(
+    "a",
+    { class: "button quiet", href, download: true, title: `Download as ${format.toUpperCase()}` },
+    format.toUpperCase(),
+  );
 }
 
 /**
@@ -37,10 +41,14 @@ export function downloadLink({ id }, format, glove) {
  * @param {() => unknown} onDeleted
  */
 export function deleteButton(recording, onDeleted) {
-  return button("Delete", async () => {
-    if (await confirmDeletion(`Delete ${titleOf(recording)}?`, "Its file, its takes and its events are deleted for good.")) {
-      await send("DELETE", path`recordings/${recording.id}`);
-      await onDeleted();
-    }
-  }, { class: "quiet" });
+  return button(
+    "Delete",
+    async () => {
+      if (await confirmDeletion(`Delete ${titleOf(recording)}?`, "Its file, its takes and its events are deleted for good.")) {
+        await send("DELETE", path`recordings/${recording.id}`);
+        await onDeleted();
+      }
+    },
+    { class: "quiet" },
+  );
 }

@@ -13,7 +13,10 @@ const PAGE_LENGTH = 10;
 export function listCard(onChange) {
   const list = table("Name", "Person", "Started", "Length", "Gloves", "Size", "");
   const empty = h("p", { class: "empty", hidden: true }, "No recordings yet. Start one above, or upload a file.");
-  const [newer, older] = [button("Newer", () => turn(-1), { class: "quiet" }), button("Older", () => turn(1), { class: "quiet" })];
+  const [newer, older] = [
+    button("Newer", () => turn(-1), { class: "quiet" }),
+    button("Older", () => turn(1), { class: "quiet" }),
+  ];
   const place = h("span", { class: "hint" });
   const pager = h("div", { class: "actions pager", hidden: true }, place, newer, older);
   let offset = 0;
@@ -41,16 +44,30 @@ export function listCard(onChange) {
     const { id, person, startedAt, seconds, gloves, state } = recording;
     const isClosed = state !== "recording";
     const name = isClosed ? h("a", { href: path`#/recordings/${id}` }, titleOf(recording)) : titleOf(recording);
-    const controls = isClosed && actions(
-      gloves.length === 1 && downloadLink(recording, "csv"),
-      downloadLink(recording, "xdf"),
-      deleteButton(recording, onChange),
-    );
+    const controls =
+      isClosed &&
+      actions(
+        gloves.length === 1 && downloadLink(recording, "csv"),
+        downloadLink(recording, "xdf"),
+        deleteButton(recording, onChange),
+      );
     const [length, size] = isClosed ? [duration(seconds), bytes(recording.bytes)] : ["–", "–"];
     const glovesText = gloves.length === 1 ? gloves[0].id : count(gloves.length, "glove");
-    return row(h("span", { class: "titled" }, name, flawOf(recording)), person ?? "–", dateAndTime(startedAt), length, isClosed ? glovesText : "–", size, controls);
+    return row(
+      h("span", { class: "titled" }, name, flawOf(recording)),
+      person ?? "–",
+      dateAndTime(startedAt),
+      length,
+      isClosed ? glovesText : "–",
+      size,
+      controls,
+    );
   }
 
-  const aside = h("span", {}, button("Upload a file", () => showUploadDialog(onChange)));
+  const aside = h(
+    "span",
+    {},
+    button("Upload a file", () => showUploadDialog(onChange)),
+  );
   return { element: card({ title: "Recordings", class: "recordings", aside }, list.element, empty, pager), load };
 }

@@ -20,16 +20,27 @@ const MOST_TICKS = 6;
 export function progressCard(onErased) {
   const [person, movement] = [h("select", { onchange: loadScores }), h("select", { onchange: show })];
   const [chart, list] = [plot("Scores by day"), table("Day", "Repetitions", "Mean", "Best")];
-  const choices = actions(field("Person", person), field("Movement", movement), button("Delete this person’s data", erase, { class: "quiet" }));
+  const choices = actions(
+    field("Person", person),
+    field("Movement", movement),
+    button("Delete this person’s data", erase, { class: "quiet" }),
+  );
   const results = h("div", { class: "results" }, chart.element, list.element);
-  const empty = h("p", { class: "empty" }, "No scores yet. They are kept while a glove has a person, which is set on the Glove page.");
+  const empty = h(
+    "p",
+    { class: "empty" },
+    "No scores yet. They are kept while a glove has a person, which is set on the Glove page.",
+  );
   /** @type {DailyScore[]} */
   let scores = [];
 
   async function load() {
     /** @type {Person[]} */
     const people = await get("people");
-    offer(person, people.map(({ code }) => [code, code]));
+    offer(
+      person,
+      people.map(({ code }) => [code, code]),
+    );
     choices.hidden = people.length === 0;
     await loadScores();
   }
@@ -48,8 +59,12 @@ export function progressCard(onErased) {
   function show() {
     const days = byDay(scores.filter((score) => !movement.value || score.movement === movement.value));
     [results.hidden, empty.hidden] = [days.length === 0, days.length > 0];
-    fill(list.body, ...days.toReversed().map(({ day, repetitions, mean, best }) =>
-      row(dayText(day, "numeric"), String(repetitions), number(mean), String(best))));
+    fill(
+      list.body,
+      ...days
+        .toReversed()
+        .map(({ day, repetitions, mean, best }) => row(dayText(day, "numeric"), String(repetitions), number(mean), String(best))),
+    );
 
     const [first, last] = [days[0]?.day ?? 0, days.at(-1)?.day ?? 0];
     const step = Math.ceil((last - first + 1) / MOST_TICKS);
@@ -60,17 +75,22 @@ export function progressCard(onErased) {
     chart.draw({
       x: { range: [first - margin, last + margin], ticks, text: dayText },
       y: { range: [0, 100] },
-      lines: [{ style: "second", points: line("best"), dots: true }, { style: "first", points: line("mean"), dots: true }],
+      lines: [
+        { style: "second", points: line("best"), dots: true },
+        { style: "first", points: line("mean"), dots: true },
+      ],
     });
   }
 
   async function erase() {
     const code = person.value;
-    if (await confirmDeletion(`Delete everything of ${code}?`, "Their recordings, takes, events and scores are deleted for good.")) {
+    if (
+      await confirmDeletion(`Delete everything of ${code}?`, "Their recordings, takes, events and scores are deleted for good.")
+    ) {
       const { sharedRecordings, models } = await send("DELETE", path`people/${code}`);
-      const remains = `${count(sharedRecordings.length, "shared recording")} and ${count(models.length, "model")} still hold their data.`;
+      const remains = `${count(sharedRecordings.length, "shared recording")} and ${count(models.length, "model")}`;
       const isComplete = sharedRecordings.length + models.length === 0;
-      notify(`${code} is deleted. ${isComplete ? "" : remains}`, isComplete ? "fine" : "warning");
+      notify(`${code} is deleted. ${isComplete ? "" : `${remains} still hold their data.`}`, isComplete ? "fine" : "warning");
       await onErased();
     }
   }

@@ -18,12 +18,21 @@ export function recorderCard({ live }, onChange) {
   const [name, note] = [h("input", { maxlength: 128 }), h("input", { maxlength: 4000 })];
   const person = h("input", { maxlength: 64, placeholder: "Whoever wears each glove" });
   const running = h("ul", { class: "running live" });
-  const showRunning = keyedList(running, (/** @type {Recording} */ recording) => recording.id, ({ id }) => runningView(id, load));
+  const showRunning = keyedList(
+    running,
+    (/** @type {Recording} */ recording) => recording.id,
+    ({ id }) => runningView(id, load),
+  );
   /** @type {string | undefined} */
   let runningIds;
 
   async function start() {
-    await send("POST", "recordings", { gloves: glove.value ? [glove.value] : null, name: name.value, person: person.value, note: note.value });
+    await send("POST", "recordings", {
+      gloves: glove.value ? [glove.value] : null,
+      name: name.value,
+      person: person.value,
+      note: note.value,
+    });
     name.value = note.value = "";
     await load();
   }
@@ -44,7 +53,10 @@ export function recorderCard({ live }, onChange) {
     load();
   });
   const fields = [field("Gloves", glove), field("Name", name), field("Person", person), field("Note", note)];
-  const setup = form(start, h("div", { class: "fields recorder" }, ...fields, h("button", { class: "primary" }, "Start recording")));
+  const setup = form(
+    start,
+    h("div", { class: "fields recorder" }, ...fields, h("button", { class: "primary" }, "Start recording")),
+  );
   return card({ title: "Record", aside: space }, setup, running);
 }
 
@@ -58,7 +70,8 @@ function runningView(id, reload) {
   const takeButton = h("button");
   let isTakeOpen = false;
 
-  const toggleTake = () => send("POST", path`recordings/${id}/takes/${isTakeOpen ? "end" : "start"}`, { label: label.value }).then(reload);
+  const toggleTake = () =>
+    send("POST", path`recordings/${id}/takes/${isTakeOpen ? "end" : "start"}`, { label: label.value }).then(reload);
   const stop = button("Stop", () => send("POST", path`recordings/${id}/stop`).then(reload), { class: "danger" });
   return {
     element: h("li", {}, clock, h("p", {}, title, size), form(toggleTake, label, takeButton), stop),

@@ -22,7 +22,10 @@ export function recordingPage({ id }) {
     facts.update(person ?? "–", duration(seconds), String(gloves.length), bytes(recording.bytes));
     const subtitle = h("p", { class: "hint" }, problem ? `${capitalised(problem)}.` : dateAndTime(startedAt));
     const identity = h("div", { class: "identity" }, h("h1", {}, titleOf(recording)), h("div", {}, flawOf(recording), subtitle));
-    const controls = actions(downloadLink(recording, "xdf"), deleteButton(recording, () => location.replace(back.href)));
+    const controls = actions(
+      downloadLink(recording, "xdf"),
+      deleteButton(recording, () => location.replace(back.href)),
+    );
     fill(
       page,
       back,

@@ -17,7 +17,8 @@ export function alarmList(isReadOnly) {
   const keyOf = (/** @type {Lab["alarms"][0]} */ alarm) => alarm.text.replace(/[\d,]/g, "");
   const show = keyedList(element, keyOf, ({ kind, condition }) => {
     const text = h("span");
-    const dismiss = kind === "recorder" && !isReadOnly && button("Dismiss", () => send("DELETE", "recorder/alarm"), { class: "quiet" });
+    const dismiss =
+      kind === "recorder" && !isReadOnly && button("Dismiss", () => send("DELETE", "recorder/alarm"), { class: "quiet" });
     const banner = h("p", { class: "banner", "data-condition": condition }, mark(condition), text, dismiss);
     return { element: banner, update: (alarm) => write(text, alarm.text) };
   });

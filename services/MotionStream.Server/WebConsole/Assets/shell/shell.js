@@ -3,6 +3,7 @@
 import { ApiError, path, send } from "../core/api.js";
 import { fill, h, set } from "../core/dom.js";
 import { Live } from "../core/live.js";
+import { PICKER_ID } from "../widgets/glove-heading.js";
 import { noGloves } from "../widgets/no-gloves.js";
 import { notices, notify } from "../widgets/notices.js";
 import { alarmList } from "./alarms.js";
@@ -48,7 +49,12 @@ export function showShell(session) {
   fill(document.body, bar, link.banner, alarms.element, main, notices);
   addEventListener("unhandledrejection", reportRefusal);
   addEventListener("hashchange", () => {
+    // The keyboard stays on the glove picker while it steps through gloves; from anywhere else in a page it starts afresh.
+    const [wasInPage, wasPicking] = [main.contains(document.activeElement), document.activeElement?.id === PICKER_ID];
     navigate();
+    if (wasInPage) {
+      ((wasPicking && document.getElementById(PICKER_ID)) || main).focus();
+    }
     scrollTo(0, 0);
   });
   navigate();

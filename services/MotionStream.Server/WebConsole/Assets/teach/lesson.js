@@ -23,7 +23,9 @@ export class Lesson {
   /** The movement whose takes are shown; null for the negative examples. */
   get reviewed() {
     const { movements } = this;
-    return this.#reviewed === null || movements.includes(this.#reviewed ?? "") ? this.#reviewed ?? null : movements[0] ?? null;
+    return this.#reviewed === null || movements.includes(this.#reviewed ?? "")
+      ? (this.#reviewed ?? null)
+      : (movements[0] ?? null);
   }
 
   /** The model whose separation is shown: by default, the newest that was trained here. */

@@ -20,7 +20,11 @@ const LONGEST_NAME = 64;
  */
 export function modelsCard({ id, live }, lesson) {
   const list = table("Name", "Knows", "Added", "");
-  const empty = h("p", { class: "empty" }, "No models yet. Train one above, or upload a file that motionstream train or fit wrote.");
+  const empty = h(
+    "p",
+    { class: "empty" },
+    "No models yet. Train one above, or upload a file that motionstream train or fit wrote.",
+  );
   /** @type {string | null | undefined} */
   let activeId;
 
@@ -34,8 +38,14 @@ export function modelsCard({ id, live }, lesson) {
       h("a", { class: "button quiet", href: urlOf(path`models/${model.id}/file`), download: true }, "Download"),
       button("Delete", () => remove(model), { class: "quiet" }),
     );
-    const name = model.report ? button(model.name, () => lesson.showModel(model.id), { class: "link", title: "Show its separation" }) : h("strong", {}, model.name);
-    const knows = h("span", { title: model.movements?.join(", ") }, model.movements ? count(model.movements.length, "movement") : model.format);
+    const name = model.report
+      ? button(model.name, () => lesson.showModel(model.id), { class: "link", title: "Show its separation" })
+      : h("strong", {}, model.name);
+    const knows = h(
+      "span",
+      { title: model.movements?.join(", ") },
+      model.movements ? count(model.movements.length, "movement") : model.format,
+    );
     const update = () => ([active.hidden, activateButton.hidden] = [model.id !== activeId, model.id === activeId]);
     return { element: row(name, knows, dateAndTime(model.createdAt), controls), update };
   }

@@ -61,21 +61,30 @@ function setupForm(lesson, start) {
   const isNegative = h("input", { type: "checkbox" });
   const takes = h("input", { type: "number", required: true, min: 1, max: 50, value: 5 });
   const seconds = h("input", { type: "number", required: true, min: 0.5, max: 20, step: 0.5, value: 3, disabled: true });
-  const trigger = offer(h("select"), [["motion", "When the hand moves"], ["countdown", "After a countdown"]]);
+  const trigger = offer(h("select"), [
+    ["motion", "When the hand moves"],
+    ["countdown", "After a countdown"],
+  ]);
   trigger.addEventListener("change", () => (seconds.disabled = trigger.value === "motion"));
   isNegative.addEventListener("change", () => (movement.disabled = isNegative.checked));
   lesson.onChange(() => fill(known, ...lesson.movements.map((value) => h("option", { value }))));
 
   return form(
-    () => start({
-      label: isNegative.checked ? null : movement.value.trim(),
-      trigger: trigger.value,
-      takes: takes.valueAsNumber,
-      seconds: seconds.disabled ? undefined : seconds.valueAsNumber,
-    }),
+    () =>
+      start({
+        label: isNegative.checked ? null : movement.value.trim(),
+        trigger: trigger.value,
+        takes: takes.valueAsNumber,
+        seconds: seconds.disabled ? undefined : seconds.valueAsNumber,
+      }),
     field("Movement", movement),
     h("div", { class: "fields timing" }, field("A take begins", trigger), field("Takes", takes), field("Seconds", seconds)),
-    h("div", { class: "actions spread" }, choice("Negative example: motion to ignore", isNegative), h("button", { class: "primary" }, "Record")),
+    h(
+      "div",
+      { class: "actions spread" },
+      choice("Negative example: motion to ignore", isNegative),
+      h("button", { class: "primary" }, "Record"),
+    ),
     known,
   );
 }

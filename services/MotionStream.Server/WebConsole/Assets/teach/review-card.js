@@ -20,33 +20,48 @@ export function reviewCard(lesson) {
   const [tabs, grid] = [h("div", { class: "chips" }), h("ul", { class: "takes" })];
   const empty = h("p", { class: "empty" });
   const takesOf = (/** @type {string | null} */ movement) => lesson.takes.filter((take) => take.label === movement);
-  const showTakes = keyedList(grid, (/** @type {Take} */ take) => take.id, (take) => takeView(take, lesson));
-  const showTabs = keyedList(tabs, (/** @type {string | null} */ movement) => movement ?? 0, (movement) => {
-    const amount = h("span", { class: "hint" });
-    const element = h("button", { onclick: () => lesson.review(movement) }, movement ?? "Negative examples", " ", amount);
-    const update = () => {
-      write(amount, String(takesOf(movement).length));
-      set(element, { "aria-pressed": String(movement === lesson.reviewed) });
-    };
-    return { element, update };
-  });
+  const showTakes = keyedList(
+    grid,
+    (/** @type {Take} */ take) => take.id,
+    (take) => takeView(take, lesson),
+  );
+  const showTabs = keyedList(
+    tabs,
+    (/** @type {string | null} */ movement) => movement ?? 0,
+    (movement) => {
+      const amount = h("span", { class: "hint" });
+      const element = h("button", { onclick: () => lesson.review(movement) }, movement ?? "Negative examples", " ", amount);
+      const update = () => {
+        write(amount, String(takesOf(movement).length));
+        set(element, { "aria-pressed": String(movement === lesson.reviewed) });
+      };
+      return { element, update };
+    },
+  );
 
-  const discardAll = button("Discard all", async () => {
-    const takes = takesOf(lesson.reviewed);
-    const question = `Delete ${count(takes.length, "take")} of ${lesson.reviewed ?? "negative examples"}?`;
-    if (await confirmDeletion(question, "Models that were trained on them stay as they are.")) {
-      await Promise.all(takes.map(({ id }) => send("DELETE", path`takes/${id}`))).finally(() => lesson.loadTakes());
-    }
-  }, { class: "quiet", hidden: true });
+  const discardAll = button(
+    "Discard all",
+    async () => {
+      const takes = takesOf(lesson.reviewed);
+      const question = `Delete ${count(takes.length, "take")} of ${lesson.reviewed ?? "negative examples"}?`;
+      if (await confirmDeletion(question, "Models that were trained on them stay as they are.")) {
+        await Promise.all(takes.map(({ id }) => send("DELETE", path`takes/${id}`))).finally(() => lesson.loadTakes());
+      }
+    },
+    { class: "quiet", hidden: true },
+  );
 
   lesson.onChange(() => {
     const takes = takesOf(lesson.reviewed);
     showTabs(lesson.takes.length > 0 ? [...lesson.movements, null] : []);
     showTakes(takes);
     [empty.hidden, discardAll.hidden] = [takes.length > 0, takes.length === 0];
-    write(empty, lesson.takes.length > 0
-      ? "Record motion that should be ignored, or mark a false alarm."
-      : "Takes appear here as you record them. Five of each movement are a good start.");
+    write(
+      empty,
+      lesson.takes.length > 0
+        ? "Record motion that should be ignored, or mark a false alarm."
+        : "Takes appear here as you record them. Five of each movement are a good start.",
+    );
   });
   return card({ title: "Review", class: "step", aside: discardAll }, tabs, grid, empty);
 }
@@ -58,7 +73,9 @@ export function reviewCard(lesson) {
 function takeView(take, lesson) {
   const picture = channelPicture(`Every channel of take ${take.id}`, { hasLabels: false });
   const warning = h("div");
-  const discard = button("Discard", () => send("DELETE", path`takes/${take.id}`).then(() => lesson.loadTakes()), { class: "quiet" });
+  const discard = button("Discard", () => send("DELETE", path`takes/${take.id}`).then(() => lesson.loadTakes()), {
+    class: "quiet",
+  });
   const caption = h("span", { class: "hint", title: take.person ?? take.glove }, number(take.end - take.start, 1, "s"));
   const element = h("li", {}, picture.element, h("div", { class: "actions spread" }, caption, discard), warning);
   let missingShare = 0;

@@ -35,20 +35,23 @@ export function separationView(context, lesson) {
 
 /** @param {TrainingReport} report */
 function summarise({ accuracy, oddTakes }) {
-  const verdict = accuracy === null
-    ? "With one take of each movement, accuracy cannot be estimated."
-    : `${percent(accuracy)} of the takes were nearest to their own movement when left out of training.`;
+  const verdict =
+    accuracy === null
+      ? "With one take of each movement, accuracy cannot be estimated."
+      : `${percent(accuracy)} of the takes were nearest to their own movement when left out of training.`;
   return oddTakes.length > 0 ? `${verdict} Review marks ${count(oddTakes.length, "odd take")}.` : verdict;
 }
 
 /** @param {TrainingReport["movements"][0]} report */
 function movementRow({ movement, rival, separation, isDistinct }) {
   const title = "How many times farther the nearest other movement is than this one’s own takes";
-  const gauge = separation !== null && h(
-    "div",
-    { class: "gauge", title },
-    h("progress", { max: FULL_SEPARATION, value: separation, "aria-hidden": "true" }),
-    badge().update(isDistinct ? "fine" : "warning", `${number(separation, 1)}× ${isDistinct ? "clear" : "easily confused"}`),
-  );
+  const gauge =
+    separation !== null &&
+    h(
+      "div",
+      { class: "gauge", title },
+      h("progress", { max: FULL_SEPARATION, value: separation, "aria-hidden": "true" }),
+      badge().update(isDistinct ? "fine" : "warning", `${number(separation, 1)}× ${isDistinct ? "clear" : "easily confused"}`),
+    );
   return row(h("strong", {}, movement), gauge || "–", rival ?? "–");
 }

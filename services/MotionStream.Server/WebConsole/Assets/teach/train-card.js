@@ -18,12 +18,26 @@ const POLL_MS = 250;
 export function trainCard(context, lesson) {
   const name = h("input", { required: true, maxlength: 64, placeholder: "grasps, week 1", autocomplete: "off" });
   const included = h("div", { class: "included", role: "group", "aria-label": "Movements to learn" });
-  const showIncluded = keyedList(included, String, (value) => ({ element: choice(value, h("input", { type: "checkbox", checked: true, value })) }));
+  const showIncluded = keyedList(included, String, (value) => ({
+    element: choice(value, h("input", { type: "checkbox", checked: true, value })),
+  }));
   const trainButton = h("button", { class: "primary", disabled: true }, "Train");
   const [bar, step] = [h("progress", { max: 1, "aria-label": "Training" }), h("span", { class: "hint" })];
-  const running = h("div", { class: "training", hidden: true }, bar, step, button("Cancel", () => send("DELETE", "training")));
+  const running = h(
+    "div",
+    { class: "training", hidden: true },
+    bar,
+    step,
+    button("Cancel", () => send("DELETE", "training")),
+  );
   const problem = h("p", { class: "problem", role: "alert" });
-  const setup = form(train, included, h("div", { class: "fields with-button" }, field("Model name", name), trainButton), problem);
+  const scope = h("p", { class: "hint" }, "The new model knows only the movements that are ticked.");
+  const setup = form(
+    train,
+    h("div", {}, scope, included),
+    h("div", { class: "fields with-button" }, field("Model name", name), trainButton),
+    problem,
+  );
 
   async function train() {
     const movements = [...included.querySelectorAll("input")].filter((box) => box.checked).map((box) => box.value);
@@ -51,7 +65,7 @@ export function trainCard(context, lesson) {
 
   lesson.onChange(() => {
     showIncluded(lesson.movements);
-    trainButton.disabled = lesson.movements.length === 0;
+    trainButton.disabled = scope.hidden = lesson.movements.length === 0;
   });
   context.live.on("link", (isFresh) => isFresh && follow(false));
   return card({ title: "Train and activate", class: "step" }, setup, running, separationView(context, lesson));

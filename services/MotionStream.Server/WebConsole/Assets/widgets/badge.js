@@ -13,7 +13,14 @@ const SHAPES = {
 /** @param {Condition} condition */
 export function mark(condition) {
   const [outline, sign] = SHAPES[condition];
-  const attributes = { class: "mark", viewBox: "0 0 16 16", width: 16, height: 16, "aria-hidden": "true", "data-condition": condition };
+  const attributes = {
+    class: "mark",
+    viewBox: "0 0 16 16",
+    width: 16,
+    height: 16,
+    "aria-hidden": "true",
+    "data-condition": condition,
+  };
   return svg("svg", attributes, svg("path", { d: outline }), svg("path", { class: "sign", d: sign }));
 }
 

@@ -34,7 +34,12 @@ export function button(text, act, attributes = {}) {
  */
 export function uploadButton(text, upload) {
   const input = h("input", { type: "file", hidden: true });
-  const element = h("span", {}, button(text, () => input.click()), input);
+  const element = h(
+    "span",
+    {},
+    button(text, () => input.click()),
+    input,
+  );
   const send = () => Promise.resolve(input.files?.[0] && upload(input.files[0])).finally(() => (input.value = ""));
   input.addEventListener("change", oneAtATime(element, send));
   return element;
@@ -68,7 +73,10 @@ export function offer(select, options, selected = select.value) {
   if (JSON.stringify([...select.options].map((option) => [option.value, option.textContent])) !== JSON.stringify(options)) {
     fill(select, ...options.map(([value, text]) => h("option", { value }, text)));
   }
-  const index = Math.max(0, options.findIndex(([value]) => value === selected));
+  const index = Math.max(
+    0,
+    options.findIndex(([value]) => value === selected),
+  );
   if (select.selectedIndex !== index) {
     select.selectedIndex = index;
   }

@@ -27,7 +27,10 @@ export function notify(text, condition = "fine") {
  * @returns {Promise<boolean>}
  */
 export function confirmDeletion(question, consequence) {
-  const answers = actions(h("button", { autofocus: true }, "Cancel"), h("button", { class: "danger", value: "delete" }, "Delete"));
+  const answers = actions(
+    h("button", { autofocus: true }, "Cancel"),
+    h("button", { class: "danger", value: "delete" }, "Delete"),
+  );
   const content = h("form", { method: "dialog" }, h("h2", {}, question), h("p", { class: "hint" }, consequence), answers);
   const dialog = document.body.appendChild(h("dialog", { class: "card", "aria-label": question }, content));
   dialog.showModal();

@@ -28,16 +28,23 @@ export function recentMovements({ id, live }, log, onMarked) {
   /** @param {MotionEvent} event */
   function movementRow(event) {
     const age = h("span", { class: "hint" });
-    const markButton = button("False alarm", async () => {
-      await send("POST", path`gloves/${id}/false-alarms`, { start: event.start, end: event.end });
-      markButton.replaceWith(h("span", { class: "hint" }, "Marked"));
-      notify("Kept as a negative example. Train again to use it.");
-      await onMarked?.();
-    }, { class: "quiet" });
+    const markButton = button(
+      "False alarm",
+      async () => {
+        await send("POST", path`gloves/${id}/false-alarms`, { start: event.start, end: event.end });
+        markButton.replaceWith(h("span", { class: "hint" }, "Marked"));
+        notify("Kept as a negative example. Train again to use it.");
+        await onMarked?.();
+      },
+      { class: "quiet" },
+    );
     const update = () => {
       const isHeld = event.start >= heldFrom;
       write(age, ago(nowSeconds - event.end));
-      set(markButton, { disabled: !isHeld, title: !isHeld && "Frames are kept for a minute, and only while the glove is watched." });
+      set(markButton, {
+        disabled: !isHeld,
+        title: !isHeld && "Frames are kept for a minute, and only while the glove is watched.",
+      });
     };
     return { element: row(h("strong", {}, event.movement), String(event.score), age, markButton), update };
   }
@@ -61,6 +68,8 @@ export function recentMovements({ id, live }, log, onMarked) {
     show();
   });
   live.on("frames", (frames) => (heldFrom = frames.heldFrom));
-  live.on("model", (model) => write(empty, model ? "Nothing recognised yet." : "This glove has no model, so nothing is recognised."));
+  live.on("model", (model) =>
+    write(empty, model ? "Nothing recognised yet." : "This glove has no model, so nothing is recognised."),
+  );
   return h("div", { class: "recent-movements live" }, list.element, empty);
 }
