@@ -1,13 +1,14 @@
 # The host build: `make` gives $(BUILD)/glove, and `make test` runs the core's tests.
 # With MODEL=file.c from `motionstream export`, it also gives recognising-glove and match.
 BUILD ?= build
+OBJECTS ?= $(BUILD)/objects
 CFLAGS ?= -O2 -g
 
 # Fused multiply-adds would round differently from the service.
 STRICT := -std=c11 -ffp-contract=off -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wdouble-promotion -Wstrict-prototypes -Werror
 COMPILE = $(CC) $(STRICT) $(CFLAGS) -Icore -Ihost -D_POSIX_C_SOURCE=200809L
 
-objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(1))
+objects = $(patsubst %.c,$(OBJECTS)/%.o,$(1))
 HEADERS := $(wildcard core/*.h core/*/*.h host/*.h tests/*.h)
 CORE := $(call objects,$(wildcard core/*.c core/*/*.c))
 BOARD := $(call objects,host/board.c host/bmi160_model.c)
@@ -39,6 +40,6 @@ $(BUILD)/model.o: $(MODEL) $(HEADERS)
 	@mkdir -p $(@D)
 	$(COMPILE) -c $(MODEL) -o $@
 
-$(BUILD)/objects/%.o: %.c $(HEADERS)
+$(OBJECTS)/%.o: %.c $(HEADERS)
 	@mkdir -p $(@D)
 	$(COMPILE) -c $< -o $@

@@ -1,12 +1,14 @@
 #include "recognition/matcher.h"
 
+#include "recognition/features.h"
+
 #include <stddef.h>
 
 // These are the service's. A test fails when the two no longer find the same movements.
-static const float knee = 3;
-static const float energy_floor = 0.3F;
+static const float energy_floor = 1;
 static const float least_energy = 1e-6F;
-static const float steep_penalty = 1.25F;
+static const float steep_penalty = 2;
+static const float size_weight = 0.1F;
 
 static const float infinity = __builtin_inff();
 
@@ -84,29 +86,6 @@ void ms_matcher_reset(MsMatcher *matcher) {
     }
 }
 
-bool ms_matcher_can_use(const MsMatcher *matcher, uint32_t missing_sensors) {
-    bool has_feature = false;
-    for (uint32_t feature = 0; feature < matcher->model->feature_count; feature++) {
-        has_feature = has_feature || (matcher->model->features[feature].sensors & missing_sensors) == 0;
-    }
-
-    return has_feature;
-}
-
-static void compute_features(MsMatcher *matcher, const MsRow *row) {
-    const MsMember *member = matcher->model->members;
-    for (uint32_t index = 0; index < matcher->model->feature_count; index++) {
-        const MsFeature *feature = &matcher->model->features[index];
-        float sum = 0;
-        for (const MsMember *end = member + feature->member_count; member < end; member++) {
-            sum += (row->values[member->channel / MS_AXES][member->channel % MS_AXES] - member->centre) * member->scale;
-        }
-
-        const float mean = sum / (float)feature->member_count;
-        matcher->values[index] = feature->weight * mean / __builtin_sqrtf(1 + (knee * __builtin_fabsf(mean)));
-    }
-}
-
 // The better of a path and the one that steps to this cell from so many rows and cells back. Paths begin before the first cell.
 static Path better(Path best, const MsCell *from, unsigned slot, uint32_t rows, float cost) {
     const Path path = from == NULL ? (Path){cost, rows} : (Path){from->totals[slot] + cost, from->lengths[slot] + rows};
@@ -140,7 +119,7 @@ float ms_matcher_add(MsMatcher *matcher, const MsRow *row) {
         use_sensors(matcher, row->missing_sensors);
     }
 
-    compute_features(matcher, row);
+    ms_features_compute(matcher->model, row, matcher->values);
     float energy = 0;
     for (uint32_t index = 0; index < matcher->present_count; index++) {
         energy += matcher->values[matcher->present[index]] * matcher->values[matcher->present[index]];
@@ -157,7 +136,7 @@ float ms_matcher_add(MsMatcher *matcher, const MsRow *row) {
         }
     }
 
-    return __builtin_sqrtf(energy);
+    return energy;
 }
 
 void ms_matcher_add_lost(MsMatcher *matcher, float penalty) {
@@ -172,4 +151,10 @@ void ms_matcher_add_lost(MsMatcher *matcher, float penalty) {
             extend(matcher, cell, index);
         }
     }
+}
+
+float ms_matcher_size_penalty(const MsCell *cell, float motion) {
+    const float pattern_motion = cell->energy / cell->factor;
+    const float ratio = (motion + least_energy) / pattern_motion;
+    return size_weight * (ratio + (1 / ratio) - 2);
 }

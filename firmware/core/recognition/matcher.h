@@ -20,11 +20,11 @@ void ms_matcher_initialise(MsMatcher *matcher, const MsModel *model);
 // Ends every path.
 void ms_matcher_reset(MsMatcher *matcher);
 
-// Whether any feature can be computed without these sensors.
-bool ms_matcher_can_use(const MsMatcher *matcher, uint32_t missing_sensors);
-
-// Takes a row that it can use, and returns the row's distance from rest.
+// Takes a row that has at least one feature, and returns its squared distance from rest.
 float ms_matcher_add(MsMatcher *matcher, const MsRow *row);
 
 // Steps over a row that was lost, at this multiple of each movement's threshold.
 void ms_matcher_add_lost(MsMatcher *matcher, float penalty);
+
+// What to add to a distance when the stretch that matched holds more or less motion than the pattern of this cell.
+float ms_matcher_size_penalty(const MsCell *cell, float motion);

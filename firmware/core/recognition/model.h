@@ -60,7 +60,7 @@ typedef struct {
 } MsCell;
 
 typedef struct {
-    // The sum of every row's distance from rest, up to this one.
+    // The sum of every row's squared distance from rest, up to this one.
     double motion;
     uint32_t missing_sensors;
 } MsPastRow;
@@ -73,6 +73,9 @@ typedef struct {
     const MsMember *members;
     const MsFeature *features;
     uint32_t feature_count;
+
+    // A square matrix that whitens the features, or null.
+    const float *mixing;
 
     const MsPattern *patterns;
     uint32_t pattern_count;

@@ -1,13 +1,15 @@
 #include "recognition/spotter.h"
 
 #include "bytes.h"
+#include "recognition/features.h"
 
 // These are the service's. A test fails when the two no longer find the same movements.
 static const double hold_seconds = 0.12;
 static const double longest_gap_seconds = 0.5;
 static const float lost_row_penalty = 1.5F;
 static const float worthless = 0.8F;
-static const float contender_share = 0.8F;
+static const float contender_share = 0.9F;
+static const float improvement = 1.03F;
 static const float all_but_finished = 0.85F;
 enum { SHARED_PART = 4 };
 
@@ -46,10 +48,17 @@ static bool overlap(const MsCandidate *left, const MsCandidate *right) {
     return SHARED_PART * shared > smaller(left->last_row - left->first_row, right->last_row - right->first_row) + 1;
 }
 
+static int64_t row_before_path(const MsSpotter *spotter, const MsCell *cell) {
+    return spotter->row - cell->lengths[spotter->matcher.newest];
+}
+
+static float motion_of_path(const MsSpotter *spotter, const MsCell *cell) {
+    return (float)(motion_up_to(spotter, spotter->row) - motion_up_to(spotter, row_before_path(spotter, cell)));
+}
+
 static MsCandidate ending_now(const MsSpotter *spotter, const MsPattern *pattern, const MsCell *cell, float distance) {
-    const int64_t before = spotter->row - cell->lengths[spotter->matcher.newest];
-    const float motion = (float)(motion_up_to(spotter, spotter->row) - motion_up_to(spotter, before));
-    return (MsCandidate){pattern->movement, before + 1, spotter->row, distance, (worthless - distance) * motion};
+    const float merit = (worthless - distance) * motion_of_path(spotter, cell);
+    return (MsCandidate){pattern->movement, row_before_path(spotter, cell) + 1, spotter->row, distance, merit};
 }
 
 static void offer(MsSpotter *spotter, MsCandidate candidate) {
@@ -57,6 +66,11 @@ static void offer(MsSpotter *spotter, MsCandidate candidate) {
     float displaced_merit = 0;
     while (kept > 0 && overlap(&candidate, &spotter->waiting[kept - 1])) {
         displaced_merit += spotter->waiting[--kept].merit;
+    }
+
+    // A match can creep on through the rest that follows it, gaining a little with each row. It has to gain more than that.
+    if (kept + 1 == spotter->waiting_count && spotter->waiting[kept].movement == candidate.movement) {
+        displaced_merit *= improvement;
     }
 
     // Candidates that end at the same row overlap, so each row lengthens the list by one at most.
@@ -68,7 +82,7 @@ static void offer(MsSpotter *spotter, MsCandidate candidate) {
 
 void ms_spotter_add(MsSpotter *spotter, const MsRow *row) {
     const MsModel *model = spotter->model;
-    const bool is_lost = !ms_matcher_can_use(&spotter->matcher, row->missing_sensors);
+    const bool is_lost = ms_features_usable_sensors(model, row->missing_sensors) == 0;
     const double motion = motion_up_to(spotter, spotter->row) + (is_lost ? 0 : (double)ms_matcher_add(&spotter->matcher, row));
     *past_row(spotter, ++spotter->row) = (MsPastRow){motion, row->missing_sensors};
     spotter->is_finishing = false;
@@ -84,7 +98,8 @@ void ms_spotter_add(MsSpotter *spotter, const MsRow *row) {
 
     for (const MsPattern *pattern = model->patterns; pattern < model->patterns + model->pattern_count; pattern++) {
         const MsCell *last = &model->cells[pattern->first_cell + pattern->cell_count - 1];
-        const float distance = last->totals[spotter->matcher.newest];
+        const float distance =
+            last->totals[spotter->matcher.newest] + ms_matcher_size_penalty(last, motion_of_path(spotter, last));
         if (distance <= pattern->movement->threshold) {
             offer(spotter, ending_now(spotter, pattern, last, distance));
         }
@@ -145,12 +160,7 @@ static uint32_t absent_sensors(const MsSpotter *spotter, const MsCandidate *cand
 
 static bool can_tell(const MsSpotter *spotter, const MsCandidate *candidate) {
     const uint32_t absent = absent_sensors(spotter, candidate);
-    uint32_t alive = 0;
-    for (uint32_t feature = 0; feature < spotter->model->feature_count; feature++) {
-        const uint32_t sensors = spotter->model->features[feature].sensors;
-        alive |= (sensors & absent) == 0 ? sensors : 0;
-    }
-
+    const uint32_t alive = ms_features_usable_sensors(spotter->model, absent);
     bool has_all = true;
     for (uint32_t need = 0; need < candidate->movement->need_count; need++) {
         has_all = has_all && (candidate->movement->needs[need] & alive) != 0;

@@ -48,7 +48,9 @@ public readonly ref struct Datagram(ReadOnlySpan<byte> bytes)
 
     public static bool HasMagic(ReadOnlySpan<byte> bytes) => bytes.StartsWith(Magic);
 
-    /// <summary>Checks everything that can be known from the bytes alone. Nothing else may be read until this has passed.</summary>
+    /// <summary>
+    /// Checks everything that can be known from the bytes alone. Nothing else may be read until this has passed.
+    /// </summary>
     /// <param name="key">When given, the datagram must carry a tag under it.</param>
     public static Refusal Check(ReadOnlySpan<byte> bytes, LabKey? key)
     {

@@ -31,7 +31,8 @@ public sealed class DatagramWriter(string gloveId, LabKey? key)
         return Write(kind, body);
     }
 
-    public ReadOnlySpan<byte> Write(DatagramKind kind, scoped ReadOnlySpan<byte> body = default, scoped ReadOnlySpan<byte> extensions = default)
+    public ReadOnlySpan<byte> Write(
+        DatagramKind kind, scoped ReadOnlySpan<byte> body = default, scoped ReadOnlySpan<byte> extensions = default)
     {
         var bodyStart = Datagram.HeaderBytes + _id.Length + extensions.Length;
         var tagStart = bodyStart + body.Length;

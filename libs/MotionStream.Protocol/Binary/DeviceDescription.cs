@@ -7,7 +7,9 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace MotionStream.Protocol.Binary;
 
-/// <summary>The format that a datagram of frames declares, kept beside its bytes so that the next is compared without parsing.</summary>
+/// <summary>
+/// The format that a datagram of frames declares, kept beside its bytes so that the next is compared without parsing.
+/// </summary>
 public sealed class DeviceDescription
 {
     private const byte NamesExtension = 1;
@@ -42,7 +44,8 @@ public sealed class DeviceDescription
 
         try
         {
-            var layout = new DeviceLayout([.. axes.Zip(names, (mask, name) => new Sensor(name, (Axes)mask))], names[axes.Length..]);
+            var layout =
+                new DeviceLayout([.. axes.Zip(names, (mask, name) => new Sensor(name, (Axes)mask))], names[axes.Length..]);
 
             // Hundreds of gloves can share one layout.
             var format = new StreamFormat(layout.Equals(DeviceLayout.Glove) ? DeviceLayout.Glove : layout, body.RateHertz)
@@ -89,7 +92,8 @@ public sealed class DeviceDescription
 
         var content = Encoding.UTF8.GetBytes(string.Join(NameSeparator, names));
         return content.Length > MaximumNamesBytes
-            ? throw new InvalidInputException($"the sensors' names take {content.Length} bytes; at most {MaximumNamesBytes} can be sent")
+            ? throw new InvalidInputException(
+                $"the sensors' names take {content.Length} bytes; at most {MaximumNamesBytes} can be sent")
             : [NamesExtension, (byte)content.Length, (byte)(content.Length >> 8), .. content];
     }
 

@@ -39,7 +39,9 @@ public readonly ref struct FramesBody(ReadOnlySpan<byte> bytes)
     /// <summary>The sensors in this datagram.</summary>
     public uint PartSensors => ReadUInt32LittleEndian(_bytes[Offset.PartSensors..]);
 
-    /// <summary>One part of a split frame stands for it in counts, and carries its extra channels: that with the lowest sensor.</summary>
+    /// <summary>
+    /// One part of a split frame stands for it in counts, and carries its extra channels: that with the lowest sensor.
+    /// </summary>
     public bool IsLeadPart => BitOperations.TrailingZeroCount(PartSensors) == BitOperations.TrailingZeroCount(SendingSensors);
 
     /// <summary>The frames for which this datagram is counted.</summary>

@@ -30,7 +30,9 @@ internal sealed class FramesWriter
 
     private Range ExtraChannels => ^_layout.ExtraChannels.Count..;
 
-    /// <summary>Whether counts can carry the frame. They have no way to say that only some of a sensor's axes are missing.</summary>
+    /// <summary>
+    /// Whether counts can carry the frame. They have no way to say that only some of a sensor's axes are missing.
+    /// </summary>
     public bool FitsCounts(Frame frame)
     {
         if (_unitsPerCount is null || frame.States[ExtraChannels].Contains(SampleState.Missing))
@@ -46,7 +48,8 @@ internal sealed class FramesWriter
         for (var sensor = 0; sensor < _layout.Sensors.Count; sensor++)
         {
             var channels = _layout.ChannelsOf(sensor);
-            if (!HasFailed(frame, channels) && (frame.States[channels].Contains(SampleState.Missing) || !AreExact(frame, channels)))
+            if (!HasFailed(frame, channels)
+                && (frame.States[channels].Contains(SampleState.Missing) || !AreExact(frame, channels)))
             {
                 return false;
             }
@@ -138,7 +141,8 @@ internal sealed class FramesWriter
         var length = 0;
         for (var rest = body.PartSensors; rest != 0; rest &= rest - 1)
         {
-            length += WriteSamples(frame, _layout.ChannelsOf(BitOperations.TrailingZeroCount(rest)), asCounts, destination[length..]);
+            var channels = _layout.ChannelsOf(BitOperations.TrailingZeroCount(rest));
+            length += WriteSamples(frame, channels, asCounts, destination[length..]);
         }
 
         return length + (body.IsLeadPart ? WriteSamples(frame, ExtraChannels, asCounts, destination[length..]) : 0);

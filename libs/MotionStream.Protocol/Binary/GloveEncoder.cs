@@ -24,7 +24,9 @@ public sealed record EncoderOptions
     public LabKey? Key { get; init; }
 }
 
-/// <summary>The sending side of one boot of one glove: frames in, datagrams out. Each datagram is valid only while it is being sent.</summary>
+/// <summary>
+/// The sending side of one boot of one glove: frames in, datagrams out. Each datagram is valid only while it is being sent.
+/// </summary>
 public sealed class GloveEncoder
 {
     private readonly EncoderOptions _options;
@@ -43,7 +45,8 @@ public sealed class GloveEncoder
     public GloveEncoder(string gloveId, StreamFormat format, EncoderOptions options, Action<ReadOnlySpan<byte>> send)
     {
         var frameCount = (long)options.FramesPerDatagram + options.Copies;
-        if (options is not { FramesPerDatagram: >= 1, Copies: >= 0, SensorsPerDatagram: >= 1 } || frameCount > FramesBody.MaximumFrames)
+        if (options is not { FramesPerDatagram: >= 1, Copies: >= 0, SensorsPerDatagram: >= 1 }
+            || frameCount > FramesBody.MaximumFrames)
         {
             throw new InvalidInputException($"a datagram holds 1 to {FramesBody.MaximumFrames} frames, copies included");
         }
@@ -55,7 +58,8 @@ public sealed class GloveEncoder
         _bodies = new FramesWriter(format, _datagrams.RoomBytes - _extensions.Length);
         if (!_bodies.CanHold((int)frameCount))
         {
-            throw new InvalidInputException($"{frameCount} frames of this device do not fit in a datagram; use fewer frames or copies");
+            throw new InvalidInputException(
+                $"{frameCount} frames of this device do not fit in a datagram; use fewer frames or copies");
         }
 
         _frames = new FrameSequence(format.Layout.ChannelCount);
@@ -65,7 +69,9 @@ public sealed class GloveEncoder
     /// <summary>The sensors to send: all of them, until the service selects some.</summary>
     public uint SendingSensors { get; set; }
 
-    /// <summary>The newest time heard from the service. Under a lab key, datagrams that do not echo a recent one are refused.</summary>
+    /// <summary>
+    /// The newest time heard from the service. Under a lab key, datagrams that do not echo a recent one are refused.
+    /// </summary>
     public long ServiceTimeMicroseconds
     {
         get => _datagrams.ServiceTimeMicroseconds;
@@ -114,7 +120,9 @@ public sealed class GloveEncoder
         _frames.RemoveFirst(_frames.Count - _copyCount);
     }
 
-    /// <summary>Says that no more frames will come, and how many there were, so that losses at the very end are counted.</summary>
+    /// <summary>
+    /// Says that no more frames will come, and how many there were, so that losses at the very end are counted.
+    /// </summary>
     public void End()
     {
         Flush();

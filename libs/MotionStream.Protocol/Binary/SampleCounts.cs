@@ -4,7 +4,9 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace MotionStream.Protocol.Binary;
 
-/// <summary>Converts between values and little-endian 16-bit counts, a vector at a time: nearly every sample passes here.</summary>
+/// <summary>
+/// Converts between values and little-endian 16-bit counts, a vector at a time: nearly every sample passes here.
+/// </summary>
 internal static class SampleCounts
 {
     private static int Width => Vector<float>.Count;
@@ -53,8 +55,9 @@ internal static class SampleCounts
         for (var end = VectorEnd(values.Length); index < end; index += 2 * Width)
         {
             Vector.Widen(MemoryMarshal.Read<Vector<short>>(bytes[(index * sizeof(short))..]), out var low, out var high);
+            var middle = index + Width;
             (Vector.ConvertToSingle(low) * new Vector<float>(unitsPerCount[index..])).CopyTo(values[index..]);
-            (Vector.ConvertToSingle(high) * new Vector<float>(unitsPerCount[(index + Width)..])).CopyTo(values[(index + Width)..]);
+            (Vector.ConvertToSingle(high) * new Vector<float>(unitsPerCount[middle..])).CopyTo(values[middle..]);
         }
 
         for (; index < values.Length; index++)
@@ -69,5 +72,6 @@ internal static class SampleCounts
     private static short ToCount(float value, float unitsPerCount) => short.CreateSaturating(MathF.Round(value / unitsPerCount));
 
     private static Vector<float> ToCounts(Vector<float> values, Vector<float> unitsPerCount) =>
-        Vector.ClampNative(Vector.Round(values / unitsPerCount), new Vector<float>(short.MinValue), new Vector<float>(short.MaxValue));
+        Vector.ClampNative(
+            Vector.Round(values / unitsPerCount), new Vector<float>(short.MinValue), new Vector<float>(short.MaxValue));
 }

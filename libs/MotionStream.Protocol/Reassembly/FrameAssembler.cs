@@ -37,7 +37,9 @@ public sealed class FrameAssembler(StreamFormat format, Timeline timeline, Frame
     private long _lostInARow;
     private long? _previousMicroseconds;
 
-    /// <summary>Earlier frames of this boot went to another assembler, so none before the first one seen counts as lost.</summary>
+    /// <summary>
+    /// Earlier frames of this boot went to another assembler, so none before the first one seen counts as lost.
+    /// </summary>
     public bool JoinsMidStream { get; init; }
 
     private double PeriodMicroseconds => 1e6 / format.RateHertz;

@@ -53,7 +53,8 @@ public static class TextDatagram
         var length = 0;
         for (var channel = 0; channel < ValueCount; channel++)
         {
-            var count = frame.States[channel] == SampleState.Missing ? 0 : MathF.Round(frame.Values[channel] / UnitsPerCount[channel]);
+            var count =
+                frame.States[channel] == SampleState.Missing ? 0 : MathF.Round(frame.Values[channel] / UnitsPerCount[channel]);
             Utf8Formatter.TryFormat(short.CreateSaturating(count), destination[length..], out var written);
             length += written;
             destination[length++] = (byte)',';
@@ -80,6 +81,8 @@ public static class TextDatagram
         return Refusal.None;
     }
 
-    /// <summary>Tells the faulty firmware from a datagram that was cut after 81 values: two numbers seldom read as one count.</summary>
+    /// <summary>
+    /// Tells the faulty firmware from a datagram that was cut after 81 values: two numbers seldom read as one count.
+    /// </summary>
     private static bool HasFusedField(ReadOnlySpan<byte> line) => Parse(line, stackalloc float[ValueCount]) != Refusal.None;
 }

@@ -69,7 +69,8 @@ internal sealed class FaultyLink(FaultPlan plan, FaultTally tally)
         var enter = plan.Loss == 1 ? 1 : plan.Loss * (1 - stay) / (1 - plan.Loss);
         _inBurst = _chance.Happens(_inBurst ? stay : enter);
 
-        var inOutage = plan.OutageSeconds > 0 && seconds % plan.OutageEverySeconds >= plan.OutageEverySeconds - plan.OutageSeconds;
+        var inOutage =
+            plan.OutageSeconds > 0 && seconds % plan.OutageEverySeconds >= plan.OutageEverySeconds - plan.OutageSeconds;
         return _inBurst || inOutage ? Fate.Dropped
             : _chance.Happens(plan.Corrupt) ? Fate.Corrupted
             : _chance.Happens(plan.Duplicate) ? Fate.Duplicated

@@ -54,11 +54,13 @@ internal sealed class SensorInjector
         _tally.SensorsCured +=
             _faults.RemoveAll(placed => placed.Fault.IsCurable && placed.IsActive(seconds) && sensors.HasSensor(placed.Sensor));
 
-    private static Placed Place(SensorFault fault, DeviceLayout layout) =>
-        layout.IndexOfSensor(fault.Sensor) is >= 0 and var index
+    private static Placed Place(SensorFault fault, DeviceLayout layout)
+    {
+        var names = layout.Sensors.Select(sensor => sensor.Name);
+        return layout.IndexOfSensor(fault.Sensor) is >= 0 and var index
             ? new Placed(fault, index, layout.ChannelsOf(index))
-            : throw new InvalidInputException(
-                $"there is no sensor '{fault.Sensor}'; the sensors are {string.Join(", ", layout.Sensors.Select(s => s.Name))}");
+            : throw new InvalidInputException($"there is no sensor '{fault.Sensor}'; the sensors are {string.Join(", ", names)}");
+    }
 
     private void Spoil(Placed placed)
     {

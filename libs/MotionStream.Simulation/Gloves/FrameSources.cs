@@ -7,7 +7,9 @@ public static class FrameSources
 {
     public static IFrameSource Of(Recording recording) => new LoopSource(recording, recording.Frames.Count, 0);
 
-    /// <summary>A recording over and over, with time running on. It costs almost nothing, and many gloves can share one.</summary>
+    /// <summary>
+    /// A recording over and over, with time running on. It costs almost nothing, and many gloves can share one.
+    /// </summary>
     public static IFrameSource Looped(Recording recording, double seconds, int firstFrame = 0) =>
         new LoopSource(recording, FramesIn(seconds, recording.Format), firstFrame);
 
@@ -37,7 +39,8 @@ public static class FrameSources
         });
     }
 
-    private static long FramesIn(double seconds, StreamFormat format) => long.CreateSaturating(Math.Round(seconds * format.RateHertz));
+    private static long FramesIn(double seconds, StreamFormat format) =>
+        long.CreateSaturating(Math.Round(seconds * format.RateHertz));
 
     private sealed class LoopSource(Recording recording, long frameCount, int firstFrame) : IFrameSource
     {

@@ -41,8 +41,9 @@ internal sealed class GloveBoot
     {
         sensorsToRestart = 0;
         var answer = new Datagram(bytes);
-        if (Datagram.Check(bytes, _options.Key) != Refusal.None || answer.Kind < DatagramKind.KeepAlive || answer.BootId != _bootId
-            || !Ascii.Equals(answer.GloveId, _options.Id) || (int)(answer.Number - _newestAnswered) < 0)
+        if (Datagram.Check(bytes, _options.Key) != Refusal.None || answer.Kind < DatagramKind.KeepAlive
+            || answer.BootId != _bootId || !Ascii.Equals(answer.GloveId, _options.Id)
+            || (int)(answer.Number - _newestAnswered) < 0)
         {
             return false;
         }

@@ -17,7 +17,9 @@ internal sealed class GloveConnection
     private int _address;
     private TimeSpan _nextDiscovery;
 
-    /// <param name="shared">Binary gloves are known by their ids, so one socket serves all that stay at their first address.</param>
+    /// <param name="shared">
+    /// Binary gloves are known by their ids, so one socket serves all that stay at their first address.
+    /// </param>
     /// <param name="phase">The share of a datagram's period by which this glove lags the schedule.</param>
     public GloveConnection(SimulatedGlove glove, SourcePorts ports, Socket shared, double phase)
     {

@@ -51,7 +51,9 @@ internal sealed class SourcePorts(IPEndPoint service) : IDisposable
         }
     }
 
-    /// <summary>Sleeps until something arrives or the time is up, and hands over one datagram from each socket that has any.</summary>
+    /// <summary>
+    /// Sleeps until something arrives or the time is up, and hands over one datagram from each socket that has any.
+    /// </summary>
     /// <returns>Whether anything arrived.</returns>
     public bool Listen(TimeSpan patience, Action<ReadOnlySpan<byte>> receive)
     {
@@ -76,13 +78,9 @@ internal sealed class SourcePorts(IPEndPoint service) : IDisposable
         {
             return _buffer.AsSpan(0, socket.ReceiveFrom(_buffer, SocketFlags.None, _from));
         }
-        catch (SocketException)
+        catch (Exception error) when (error is SocketException or ObjectDisposedException)
         {
-            // Windows reports here that nobody was listening, or that a datagram was too long; and a port may just have closed.
-            return default;
-        }
-        catch (ObjectDisposedException)
-        {
+            // Windows reports here that nobody was listening; and the glove may just have moved to another port.
             return default;
         }
     }

@@ -42,7 +42,9 @@ public sealed class UdpSender
 
     private double RunningSeconds => _startTimestamp is { } start ? Stopwatch.GetElapsedTime(start).TotalSeconds : 0;
 
-    /// <summary>Sends until every glove has finished. Cancelling ends their streams cleanly and completes the task as usual.</summary>
+    /// <summary>
+    /// Sends until every glove has finished. Cancelling ends their streams cleanly and completes the task as usual.
+    /// </summary>
     public static Task<SenderReport> SendAsync(
         IPEndPoint service, IReadOnlyList<SimulatedGlove> gloves, SenderOptions? options = null, CancellationToken stop = default)
     {
@@ -57,7 +59,8 @@ public sealed class UdpSender
 
     private SenderReport Run(CancellationToken stop)
     {
-        while (_connections.Values.Any(c => c.AwaitsFirstAnswer) && Now < _options.DiscoveryPatience && !stop.IsCancellationRequested)
+        while (_connections.Values.Any(connection => connection.AwaitsFirstAnswer)
+            && Now < _options.DiscoveryPatience && !stop.IsCancellationRequested)
         {
             KeepUp();
             _ports.Listen(ShortestSleep, _receive);
@@ -83,7 +86,7 @@ public sealed class UdpSender
     private void FollowSchedule(CancellationToken stop)
     {
         var schedule = new PriorityQueue<GloveConnection, double>(
-            _connections.Values.Where(c => !c.Glove.IsFinished).Select(connection => (connection, connection.NextSeconds)));
+            from waiting in _connections.Values where !waiting.Glove.IsFinished select (waiting, waiting.NextSeconds));
         while (schedule.TryPeek(out var connection, out var dueSeconds) && !stop.IsCancellationRequested)
         {
             KeepUp();
@@ -110,11 +113,14 @@ public sealed class UdpSender
         }
     }
 
-    /// <summary>Moves on the time before which nothing more may be sent. Time left unused is saved up for one short burst.</summary>
+    /// <summary>
+    /// Moves on the time before which nothing more may be sent. Time left unused is saved up for one short burst.
+    /// </summary>
     private void SpendRate(long datagrams, double nowSeconds)
     {
         var secondsEach = 1 / _options.MaximumDatagramsPerSecond;
-        _rateClockSeconds = Math.Max(_rateClockSeconds, nowSeconds - (LongestBurstDatagrams * secondsEach)) + (datagrams * secondsEach);
+        _rateClockSeconds =
+            Math.Max(_rateClockSeconds, nowSeconds - (LongestBurstDatagrams * secondsEach)) + (datagrams * secondsEach);
     }
 
     /// <summary>A sender that is never idle must still hear the service, and look for one that has gone quiet.</summary>

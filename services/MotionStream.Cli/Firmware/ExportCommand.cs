@@ -11,9 +11,11 @@ internal static class ExportCommand
     public static Command Create(Output output)
     {
         var model = new Option<string>("--model") { Description = "A model from train.", HelpName = "M", Required = true };
-        var destination = new Option<string>("--out") { Description = "The C file to write.", HelpName = "FILE.c", Required = true };
+        var destination =
+            new Option<string>("--out") { Description = "The C file to write.", HelpName = "FILE.c", Required = true };
         var json = Output.JsonOption();
-        var command = new Command("export", "Writes a model as C, for recognition on the glove itself.") { model, destination, json };
+        var command =
+            new Command("export", "Writes a model as C, for recognition on the glove itself.") { model, destination, json };
         command.SetAction(parsed =>
         {
             var file = parsed.GetRequiredValue(destination);

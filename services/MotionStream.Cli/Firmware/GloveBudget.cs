@@ -26,7 +26,8 @@ internal sealed class GloveBudget(AdaptiveModel model)
     private const int PastRowBytes = 16;
     private const int SteepestSlope = 3;
 
-    private readonly int[] _patternRows = [.. model.TrainedMovements.SelectMany(movement => movement.Patterns).Select(rows => rows.Length)];
+    private readonly int[] _patternRows =
+        [.. model.TrainedMovements.SelectMany(movement => movement.Patterns).Select(rows => rows.Length)];
 
     public int RateHertz => (int)Math.Round(model.Format.RateHertz);
 
@@ -38,26 +39,41 @@ internal sealed class GloveBudget(AdaptiveModel model)
     /// <summary>The whole core, its queue of frames included.</summary>
     public long RamBytes => FixedRamBytes + ((long)Cells * CellBytes) + (PastRows * PastRowBytes);
 
-    /// <summary>The patterns.</summary>
-    public long FlashBytes => (long)Cells * model.Reduction.Features.Length * sizeof(float);
+    /// <summary>The patterns, and the matrix that mixes features.</summary>
+    public long FlashBytes =>
+        (long)(Cells + (model.Reduction.Mixing?.Length ?? 0)) * model.Reduction.Features.Length * sizeof(float);
 
     public long ReadBytesPerSecond => (long)(FlashBytes * model.RowsPerSecond);
 
     /// <exception cref="InvalidInputException">The model cannot run on a glove.</exception>
     public void Require(string path)
     {
-        const string Advice = "train on fewer or shorter movements";
-        var cause = !model.Format.Layout.Equals(DeviceLayout.Glove) ? "it was not trained on the glove's sensors, 1 to 16 with six axes each"
-            : RateHertz is < LowestRateHertz or > HighestRateHertz ? $"its rate is {RateHertz} Hz, not {LowestRateHertz} to {HighestRateHertz}"
-            : model.Movements.Any(name => Encoding.UTF8.GetByteCount(name) is 0 or > byte.MaxValue) ? "a name must have 1 to 255 bytes"
-            : RamBytes > MostRamBytes ? $"it needs {RamBytes:N0} bytes of RAM, and has {MostRamBytes:N0}; {Advice}"
-            : FlashBytes > MostFlashBytes ? $"it needs {FlashBytes:N0} bytes of flash, and has {MostFlashBytes:N0}; {Advice}"
-            : ReadBytesPerSecond > MostReadBytesPerSecond
-                ? $"it reads {ReadBytesPerSecond:N0} bytes of flash a second, and may read {MostReadBytesPerSecond:N0}; {Advice}"
-            : null;
+        var cause = FindMismatch()
+            ?? Excess(RamBytes, MostRamBytes, "of RAM")
+            ?? Excess(FlashBytes, MostFlashBytes, "of flash")
+            ?? Excess(ReadBytesPerSecond, MostReadBytesPerSecond, "from flash each second");
         if (cause is not null)
         {
             throw new InvalidInputException($"{path}: cannot run on a glove: {cause}");
         }
+    }
+
+    private static string? Excess(long bytes, int most, string what) =>
+        bytes > most ? $"it needs {bytes:N0} bytes {what}, and has {most:N0}; train on fewer or shorter movements" : null;
+
+    private string? FindMismatch()
+    {
+        if (!model.Format.Layout.Equals(DeviceLayout.Glove))
+        {
+            return "it was not trained on the glove's sensors, 1 to 16 with six axes each";
+        }
+
+        if (RateHertz is < LowestRateHertz or > HighestRateHertz)
+        {
+            return $"its rate is {RateHertz} Hz, not {LowestRateHertz} to {HighestRateHertz}";
+        }
+
+        var fitsDatagram = model.Movements.All(name => Encoding.UTF8.GetByteCount(name) is > 0 and <= byte.MaxValue);
+        return fitsDatagram ? null : "the name of a movement must have 1 to 255 bytes";
     }
 }

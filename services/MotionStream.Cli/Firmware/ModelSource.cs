@@ -3,7 +3,9 @@ using MotionStream.Recognition;
 
 namespace MotionStream.Cli.Firmware;
 
-/// <summary>Writes a model as C, in the structures of firmware/core/recognition/model.h, so the glove needs no parser or heap.</summary>
+/// <summary>
+/// Writes a model as C, in the structures of firmware/core/recognition/model.h, so the glove needs no parser or heap.
+/// </summary>
 internal sealed class ModelSource(AdaptiveModel model, GloveBudget budget, TextWriter output)
 {
     private const int Version = 1;
@@ -35,6 +37,7 @@ internal sealed class ModelSource(AdaptiveModel model, GloveBudget budget, TextW
                 .members = members,
                 .features = features,
                 .feature_count = sizeof features / sizeof *features,
+                .mixing = {{(model.Reduction.Mixing is null ? "NULL" : "mixing")}},
                 .patterns = patterns,
                 .pattern_count = sizeof patterns / sizeof *patterns,
                 .pattern_values = pattern_values,
@@ -54,7 +57,8 @@ internal sealed class ModelSource(AdaptiveModel model, GloveBudget budget, TextW
             ? $"{(char)letter}"
             : $"\\{Convert.ToString(letter, 8).PadLeft(3, '0')}";
 
-    private static string Float(float value) => $"{value:R}" is var text && text.AsSpan().ContainsAny('.', 'E') ? $"{text}F" : $"{text}.0F";
+    private static string Float(float value) =>
+        $"{value:R}" is var text && text.AsSpan().ContainsAny('.', 'E') ? $"{text}F" : $"{text}.0F";
 
     private void WriteFeatures()
     {
@@ -66,8 +70,13 @@ internal sealed class ModelSource(AdaptiveModel model, GloveBudget budget, TextW
         WriteArray(
             "MsFeature features",
             from channels in features
-            let sensors = channels.Aggregate(0u, (set, channel) => set | (1u << model.Format.Layout.Channels[channel].SensorIndex))
+            let sensors = channels.Select(channel => model.Format.Layout.Channels[channel].SensorIndex)
+                .Aggregate(0u, (set, sensor) => set | (1u << sensor))
             select $"{{{channels.Length}, 0x{sensors:X4}, {Float(scalings[channels[0]].Weight)}}}");
+        if (model.Reduction.Mixing is { } mixing)
+        {
+            WriteTable("mixing", mixing);
+        }
     }
 
     private void WriteMovements()
@@ -93,8 +102,11 @@ internal sealed class ModelSource(AdaptiveModel model, GloveBudget budget, TextW
         }
 
         WriteArray("MsPattern patterns", patterns);
-        WriteArray("float pattern_values", rows.Select(row => string.Join(", ", row.Select(Float))));
+        WriteTable("pattern_values", rows);
     }
+
+    private void WriteTable(string name, IEnumerable<float[]> rows) =>
+        WriteArray($"float {name}", rows.Select(row => string.Join(", ", row.Select(Float))));
 
     private void WriteArray(string declaration, IEnumerable<string> lines)
     {

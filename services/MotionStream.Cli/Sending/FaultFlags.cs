@@ -18,25 +18,31 @@ internal sealed partial class FaultFlags
     private readonly Option<double> _outageEvery =
         Number("--outage-every", "S", 0.1, DaySeconds, $"How often; {Defaults.OutageEverySeconds} s unless given.");
 
-    private readonly Option<double> _reorder = Number("--reorder", "P", 0, 1, "The fraction that fall up to three places behind.");
+    private readonly Option<double> _reorder =
+        Number("--reorder", "P", 0, 1, "The fraction that fall up to three places behind.");
     private readonly Option<double> _duplicate = Number("--duplicate", "P", 0, 1, "The fraction that arrive twice.");
     private readonly Option<double> _corrupt = Number("--corrupt", "P", 0, 1, "The fraction in which a bit is flipped.");
     private readonly Option<double> _jitter = Number("--jitter", "S", 0, 10, "Delay each datagram by up to this many seconds.");
-    private readonly Option<double> _bunch = Number("--bunch", "S", 0, 10, "Hold datagrams, and let them go together this often.");
-    private readonly Option<double> _drift = Number("--drift", "PPM", -100_000, 100_000, "How much too fast the glove's clock runs.");
+    private readonly Option<double> _bunch =
+        Number("--bunch", "S", 0, 10, "Hold datagrams, and let them go together this often.");
+    private readonly Option<double> _drift =
+        Number("--drift", "PPM", -100_000, 100_000, "How much too fast the glove's clock runs.");
     private readonly Option<bool> _wrap = new("--wrap") { Description = "Start the counters a second short of their wrap." };
     private readonly Option<double> _reboot = Number("--reboot-every", "S", 2, DaySeconds, "Reboot the glove this often.");
     private readonly Option<double> _move = Number("--new-address-every", "S", 0.1, DaySeconds, "Change source port this often.");
 
     private readonly Option<SensorFault[]>[] _sensors =
     [
-        Sensor("--drop-sensor", SensorFaultKind.Vanish, "A sensor that cannot be read: 7, or 7@2-5 from second 2 to 5. Repeatable."),
+        Sensor("--drop-sensor", SensorFaultKind.Vanish, "A sensor that vanishes: 7, or 7@2-5 from second 2 to 5. Repeatable."),
         Sensor("--freeze-sensor", SensorFaultKind.Freeze, "A sensor that repeats one sample."),
         Sensor("--saturate-sensor", SensorFaultKind.Saturate, "A sensor stuck at the top of its range."),
         Sensor("--spike-sensor", SensorFaultKind.Spike, "A sensor with single wild samples."),
     ];
 
-    private readonly Option<bool> _curable = new("--curable") { Description = "A faulty sensor heals when the service restarts it." };
+    private readonly Option<bool> _curable = new("--curable")
+    {
+        Description = "A faulty sensor heals when the service restarts it.",
+    };
 
     public IEnumerable<Option> Options =>
     [

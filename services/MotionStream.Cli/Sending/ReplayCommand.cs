@@ -10,12 +10,15 @@ namespace MotionStream.Cli.Sending;
 
 internal sealed partial class ReplayCommand
 {
-    // UDP cannot push back, so a fast replay is held to what one glove's share of a busy service still takes in.
-    private const int MostDatagramsPerSecond = 1000;
-    private const int MostFramesPerDatagram = 4;
+    // UDP cannot push back, so a hurried replay is held to the load of a dozen gloves.
+    private const int MostDatagramsPerSecond = 2500;
 
     private readonly Argument<string> _file = new("FILE") { Description = "A recording of any supported kind." };
-    private readonly Option<string> _glove = new("--glove") { Description = "The glove's id; the file's name unless given.", HelpName = "ID" };
+    private readonly Option<string> _glove = new("--glove")
+    {
+        Description = "The glove's id; the file's name unless given.",
+        HelpName = "ID",
+    };
     private readonly Option<bool> _json = Output.JsonOption();
     private readonly Output _output;
     private readonly SenderFlags _sending;
@@ -53,24 +56,16 @@ internal sealed partial class ReplayCommand
         var path = parsed.GetRequiredValue(_file);
         var service = await _sending.ResolveAsync(parsed, cancellation);
         using var reader = _reading.Open(parsed, path);
-
-        var speed = _sending.Speed(parsed);
-        var framesPerSecond = speed * reader.Format.RateHertz;
-        var usualFrames = (int)Math.Min(MostFramesPerDatagram, Math.Ceiling(framesPerSecond / MostDatagramsPerSecond));
-        var options = _sending.Glove(parsed, parsed.GetValue(_glove) ?? IdOf(path), usualFrames);
+        var options = _sending.Glove(parsed, parsed.GetValue(_glove) ?? IdOf(path));
         var glove = new SimulatedGlove(FrameSources.InBlocks(reader.Format, reader.Read), options);
 
-        // The limit is for hurried replays: real time is always allowed.
-        var allowedSpeed = Math.Min(speed, Math.Max(1, MostDatagramsPerSecond * options.FramesPerDatagram / reader.Format.RateHertz));
-        var pacing = new SenderOptions
-        {
-            Speed = allowedSpeed,
-            MaximumDatagramsPerSecond = speed > 1 ? 2 * Math.Max(MostDatagramsPerSecond, reader.Format.RateHertz) : double.PositiveInfinity,
-        };
-        var limit = allowedSpeed < speed ? ", the fastest at which a service is sure to keep up" : "";
-        _output.Progress($"Sending {path} to {service} at {allowedSpeed:0.##} times real speed{limit}.");
+        var speed = _sending.Speed(parsed);
+        var fastest = MostDatagramsPerSecond * options.FramesPerDatagram / reader.Format.RateHertz;
+        var pacing = speed > 1 ? new SenderOptions { MaximumDatagramsPerSecond = MostDatagramsPerSecond } : new SenderOptions();
+        var limit = speed > fastest ? $", at no more than {fastest:0.#} times real speed so that it can keep up" : "";
+        _output.Progress($"Sending {path} to {service} as {options.Id}{limit}.");
 
-        var report = await UdpSender.SendAsync(service, [glove], pacing, cancellation);
+        var report = await UdpSender.SendAsync(service, [glove], pacing with { Speed = speed }, cancellation);
         SentSummary.Print(_output, [glove], parsed.GetValue(_json));
         SentSummary.WarnIfUnheard(_output, service, [glove], report);
         cancellation.ThrowIfCancellationRequested();

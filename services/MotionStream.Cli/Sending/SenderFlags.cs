@@ -26,8 +26,9 @@ internal sealed class SenderFlags
 
     private readonly Option<int> _frames = new Option<int>("--frames-per-datagram")
     {
-        Description = "New frames in each datagram; 1 unless a high speed needs more.",
+        Description = "New frames in each datagram.",
         HelpName = "N",
+        DefaultValueFactory = _ => 1,
     }.Within(1, FramesBody.MaximumFrames);
 
     private readonly Option<int> _copies = new Option<int>("--copies")
@@ -77,13 +78,10 @@ internal sealed class SenderFlags
 
     public double Speed(ParseResult parsed) => parsed.GetValue(_speed);
 
-    /// <param name="usualFrames">The frames in a datagram when the user has not chosen.</param>
-    public GloveOptions Glove(ParseResult parsed, string id, int usualFrames = 1) => new(id)
+    public GloveOptions Glove(ParseResult parsed, string id) => new(id)
     {
         IsText = parsed.GetValue(_text),
-        FramesPerDatagram = parsed.GetValue(_frames) is > 0 and var frames ? frames
-            : parsed.GetValue(_text) || parsed.GetValue(_copies) > 0 ? 1
-            : usualFrames,
+        FramesPerDatagram = parsed.GetValue(_frames),
         Copies = parsed.GetValue(_copies),
         Key = parsed.GetValue(_text) ? null : ReadKey(parsed.GetValue(_keyFile)),
         Faults = _faults.Plan(parsed, parsed.GetValue(Seed)),
@@ -115,7 +113,8 @@ internal sealed class SenderFlags
         var text = result.Tokens[0].Value;
         var colon = text.LastIndexOf(':');
         var host = text[..Math.Max(0, colon)].Trim('[', ']');
-        if (Uri.CheckHostName(host) != UriHostNameType.Unknown && ushort.TryParse(text.AsSpan(colon + 1), out var port) && port > 0)
+        if (Uri.CheckHostName(host) != UriHostNameType.Unknown && ushort.TryParse(text.AsSpan(colon + 1), out var port)
+            && port > 0)
         {
             return new DnsEndPoint(host, port);
         }

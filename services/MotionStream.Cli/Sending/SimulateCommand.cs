@@ -12,7 +12,11 @@ internal sealed class SimulateCommand
 {
     private const double UsualSeconds = 60;
 
-    private readonly Option<string> _out = new("--out") { Description = "Write labelled files to this folder instead.", HelpName = "DIR" };
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "Write labelled files to this folder instead.",
+        HelpName = "DIR",
+    };
     private readonly Option<int> _gloves = Count("--gloves", "How many gloves, each on another person.", 1, 2048);
     private readonly Option<int> _people = Count("--people", "With --out: how many people perform the takes.", 3, 20);
     private readonly Option<int> _takes = Count("--takes", "With --out: each person's takes of each movement.", 3, 20);
@@ -48,7 +52,8 @@ internal sealed class SimulateCommand
 
     public static Command Create(Output output)
     {
-        var command = new Command("simulate", "Simulates gloves: live to a service (--to), or as files with true labels (--out).");
+        var command =
+            new Command("simulate", "Simulates gloves: live to a service (--to), or as files with true labels (--out).");
         command.SetAction(new SimulateCommand(command, output).RunAsync);
         return command.WithExample("simulate --to 127.0.0.1:8080 --gloves 4 --seconds 30 --loss 0.05 --drop-sensor 7@10-20");
     }
@@ -102,7 +107,8 @@ internal sealed class SimulateCommand
         ];
 
         _output.Progress($"Sending {gloves.Length} {(gloves.Length == 1 ? "glove" : "gloves")} to {service} for {seconds} s.");
-        var report = await UdpSender.SendAsync(service, gloves, new SenderOptions { Speed = _sending.Speed(parsed) }, cancellation);
+        var report =
+            await UdpSender.SendAsync(service, gloves, new SenderOptions { Speed = _sending.Speed(parsed) }, cancellation);
         SentSummary.Print(_output, gloves, asJson);
         SentSummary.WarnIfUnheard(_output, service, gloves, report);
         cancellation.ThrowIfCancellationRequested();

@@ -46,7 +46,8 @@ internal sealed class SimulatedFiles
         var (count, frames) = (0, 0L);
         foreach (var person in Enumerable.Range(1, people))
         {
-            foreach (var (index, take) in SimulatedHand.Takes(performance.Movements, [person], takesEach, performance.Seed).Index())
+            var takes = SimulatedHand.Takes(performance.Movements, [person], takesEach, performance.Seed);
+            foreach (var (index, take) in takes.Index())
             {
                 Save(Path.Combine(root, take.Movement, $"person-{person}-take-{(index % takesEach) + 1}.csv"), take.Recording);
                 (count, frames) = (count + 1, frames + take.Recording.Frames.Count);

@@ -63,14 +63,16 @@ public class CodecBenchmarks : IFrameSink
     private byte[][] Datagrams(GloveOptions options)
     {
         var datagrams = new List<byte[]>();
-        new SimulatedGlove(Source(), options).Advance(double.PositiveInfinity, datagram => datagrams.Add(datagram.Bytes.ToArray()));
+        var glove = new SimulatedGlove(Source(), options);
+        glove.Advance(double.PositiveInfinity, datagram => datagrams.Add(datagram.Bytes.ToArray()));
         return [.. datagrams.Take(Frames)];
     }
 
     private long Encode(LabKey? key)
     {
         var bytes = 0L;
-        var encoder = new GloveEncoder("sim-1", StreamFormat.Glove, new EncoderOptions { Key = key }, sent => bytes += sent.Length);
+        var encoder =
+            new GloveEncoder("sim-1", StreamFormat.Glove, new EncoderOptions { Key = key }, sent => bytes += sent.Length);
         for (var source = Source(); source.MoveNext();)
         {
             encoder.Add(source.Current);

@@ -48,7 +48,8 @@ public sealed class ExportTests : IDisposable
     {
         using var folder = new TemporaryFolder();
         var takes = SimulatedHand.Takes(["tilt_left", "tilt_right"], [1], 3);
-        MovementTrainer.Train(new TrainingSet(takes, [], []), new TrainingOptions { Quick = true }, default).Model.Save(folder.PathOf("m"));
+        var training = MovementTrainer.Train(new TrainingSet(takes, [], []), new TrainingOptions { Quick = true }, default);
+        training.Model.Save(folder.PathOf("m"));
         return File.ReadAllText(folder.PathOf("m"));
     }
 

@@ -5,7 +5,9 @@ using MotionStream.Signals.Frames;
 
 namespace MotionStream.Cli.Tests.Firmware;
 
-/// <summary>The demo's model, exported, and the firmware's host programs built with it. All are made once, on first use.</summary>
+/// <summary>
+/// The demo's model, exported, and the firmware's host programs built with it. All are made once, on first use.
+/// </summary>
 public sealed class FirmwareBuild : IDisposable
 {
     private readonly TemporaryFolder _folder = new();
@@ -15,26 +17,10 @@ public sealed class FirmwareBuild : IDisposable
 
     public string Model => _folder.PathOf("demo.model");
 
-    /// <summary>The path of a built program. Skips the test on a machine that cannot build C.</summary>
-    public async Task<string> Program(string name)
-    {
-        ExternalProgram.Require("cc");
-        ExternalProgram.Require("make");
-        await _build.Value;
-        return _folder.PathOf(name);
-    }
-
-    public string Save(Recording recording)
-    {
-        var path = _folder.PathOf($"{Guid.NewGuid():N}.csv");
-        CsvRecordingWriter.Save(path, recording, asCounts: true);
-        return path;
-    }
-
     /// <summary>Holds events to those that <c>match</c> finds in the file: the same movements, at the same times.</summary>
-    public async Task AssertSameAsMatch(string recording, Func<int, Task<JsonElement[]>> eventsGivenCount)
+    public static async Task AssertSameAsMatch(string model, string recording, Func<int, Task<JsonElement[]>> eventsGivenCount)
     {
-        var expected = await CommandLine.Json("match", recording, "--model", Model);
+        var expected = await CommandLine.Json("match", recording, "--model", model);
         var actual = await eventsGivenCount(expected.Length);
 
         Assert.NotEmpty(expected);
@@ -46,21 +32,51 @@ public sealed class FirmwareBuild : IDisposable
         }
     }
 
+    /// <summary>The path of a built program. Skips the test on a machine that cannot build C.</summary>
+    public async Task<string> Program(string name)
+    {
+        ExternalProgram.Require("cc");
+        ExternalProgram.Require("make");
+        await _build.Value;
+        return _folder.PathOf(name);
+    }
+
+    /// <summary>The <c>match</c> program for another model.</summary>
+    public async Task<string> MatcherFor(string model)
+    {
+        await Program("match");
+        await Make(model, Path.GetDirectoryName(model)!, "match");
+        return Path.Combine(Path.GetDirectoryName(model)!, "match");
+    }
+
+    public string Save(Recording recording)
+    {
+        var path = _folder.PathOf($"{Guid.NewGuid():N}.csv");
+        CsvRecordingWriter.Save(path, recording, asCounts: true);
+        return path;
+    }
+
     public void Dispose() => _folder.Dispose();
 
     private static string? MovementOf(JsonElement found) => found.GetProperty("movement").GetString();
 
     private async Task Build()
     {
-        var source = _folder.PathOf("model.c");
         DemoLab.Train(CancellationToken.None).Save(Model);
-        await CommandLine.Json("export", "--model", Model, "--out", source);
+        await Make(Model, _folder.Root, "glove", "recognising-glove", "match");
+    }
+
+    private async Task Make(string model, string folder, params string[] programs)
+    {
+        var source = Path.Combine(folder, "model.c");
+        await CommandLine.Json("export", "--model", model, "--out", source);
 
         // The sanitizers' libraries are not on every machine that has a compiler, but CI has them.
         var isInCi = Environment.GetEnvironmentVariable("MOTIONSTREAM_REQUIRE_TOOLS") is not null;
         var flags = isInCi ? "-O1 -fsanitize=address,undefined -fno-sanitize-recover=all" : "-O1";
+        string[] variables = [$"BUILD={folder}", $"OBJECTS={_folder.PathOf("objects")}", $"MODEL={source}", $"CFLAGS={flags}"];
         var result = await ExternalProgram.Run(
-            "make", "-C", Repository.PathOf("firmware"), $"BUILD={_folder.Root}", $"MODEL={source}", $"CFLAGS={flags}");
+            "make", ["-C", Repository.PathOf("firmware"), .. variables, .. programs.Select(name => $"{folder}/{name}")]);
         Assert.True(result.ExitCode == 0, result.Errors);
     }
 }

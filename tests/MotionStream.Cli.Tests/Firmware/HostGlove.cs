@@ -14,7 +14,8 @@ internal sealed class HostGlove : IDisposable
 
     public HostGlove(string program, string recording, IPEndPoint service, bool loops = false)
     {
-        string[] arguments = ["-i", Id, "-s", "5", "-f", "2", "-c", "2", .. loops ? ["-l"] : Array.Empty<string>(), recording, $"{service}"];
+        string[] arguments =
+            ["-i", Id, "-s", "5", "-f", "2", "-c", "2", .. loops ? ["-l"] : Array.Empty<string>(), recording, $"{service}"];
         _process = Process.Start(new ProcessStartInfo(program, arguments)
         {
             RedirectStandardInput = true,

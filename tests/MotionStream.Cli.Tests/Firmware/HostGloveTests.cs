@@ -39,7 +39,8 @@ public sealed class HostGloveTests(FirmwareBuild build) : IDisposable
 
         var status = await StatusWhen(service, status => status.State == GloveState.Ended);
         Assert.Equal((name == "glove" ? Performance.Frames.Count : 0, 0), (status.FramesReceived, status.FramesLost));
-        await build.AssertSameAsMatch(_recording, count => Eventually.Get(Movements, events => events.Length >= count));
+        await FirmwareBuild.AssertSameAsMatch(
+            build.Model, _recording, count => Eventually.Get(Movements, events => events.Length >= count));
         Assert.Equal(Script, (await Movements()).Select(found => found.GetProperty("movement").GetString()));
 
         async Task<JsonElement[]> Movements() =>
@@ -104,7 +105,8 @@ public sealed class HostGloveTests(FirmwareBuild build) : IDisposable
     private static async Task<GloveStatus> StatusWhen(MotionStreamService service, Func<GloveStatus, bool> holds)
     {
         var lab = service.Services.GetRequiredService<Lab>();
-        return (await Eventually.Get(() => Task.FromResult(lab.Glove(HostGlove.Id)), status => status is not null && holds(status)))!;
+        return (await Eventually.Get(
+            () => Task.FromResult(lab.Glove(HostGlove.Id)), status => status is not null && holds(status)))!;
     }
 
     private Task<MotionStreamService> Start(int port = 0, Action<IServiceCollection>? customise = null) =>

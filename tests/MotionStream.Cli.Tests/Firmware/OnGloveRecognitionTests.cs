@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using MotionStream.Signals.Frames;
 using MotionStream.Signals.Layouts;
 using MotionStream.Simulation.Hand;
@@ -16,7 +17,7 @@ public class OnGloveRecognitionTests(FirmwareBuild build)
     [InlineData(1, 1, 0)]
     [InlineData(1.8, 0, 0)]
     [InlineData(0.6, 1, 1)]
-    public Task AnyPerformance_SameMovementsAsTheService(double tempo, double pauseSeconds, double aimlessShare)
+    public async Task AnyPerformance_SameMovementsAsTheService(double tempo, double pauseSeconds, double aimlessShare)
     {
         var options = new PerformanceOptions
         {
@@ -26,13 +27,32 @@ public class OnGloveRecognitionTests(FirmwareBuild build)
             MaximumPauseSeconds = 2 * pauseSeconds,
             AimlessShare = aimlessShare,
         };
-        return AssertSame(SimulatedHand.Improvise(50, options));
+        await AssertSame(await build.Program("match"), build.Model, SimulatedHand.Improvise(50, options));
     }
 
     [Fact]
-    public Task GapsBreaksAndFaultySensors_SameMovementsAsTheService()
+    public async Task GapsBreaksAndFaultySensors_SameMovementsAsTheService() =>
+        await AssertSame(await build.Program("match"), build.Model, Faulty(150));
+
+    [Fact]
+    public async Task PooledAndMixedFeatures_SameMovementsAsTheService()
     {
-        var clean = SimulatedHand.Improvise(150, new PerformanceOptions { Person = 103, MaximumPauseSeconds = 1 });
+        await build.Program("match");
+        using var folder = new TemporaryFolder();
+        var file = JsonNode.Parse(await File.ReadAllTextAsync(build.Model))!;
+        var features = file["model"]!["reduction"]!["features"]!.AsArray();
+        features[0]!.AsArray().Add(6);
+        var indexes = Enumerable.Range(0, features.Count).ToArray();
+        file["model"]!["reduction"]!["mixing"] = JsonSerializer.SerializeToNode(
+            indexes.Select(row => indexes.Select(column => (column - row) switch { 0 => 0.9, 1 => 0.2, 6 => -0.1, _ => 0 })));
+        await File.WriteAllTextAsync(folder.PathOf("mixed.model"), file.ToJsonString());
+
+        await AssertSame(await build.MatcherFor(folder.PathOf("mixed.model")), folder.PathOf("mixed.model"), Faulty(60));
+    }
+
+    private static Recording Faulty(double seconds)
+    {
+        var clean = SimulatedHand.Improvise(seconds, new PerformanceOptions { Person = 103, MaximumPauseSeconds = 1 });
         var (random, frames) = (new Random(1), new FrameSequence(clean.Frames.ChannelCount));
         for (var index = 0; index < clean.Frames.Count;)
         {
@@ -49,7 +69,7 @@ public class OnGloveRecognitionTests(FirmwareBuild build)
             }
         }
 
-        return AssertSame(clean with { Frames = frames });
+        return clean with { Frames = frames };
     }
 
     private static void Spoil(FrameSequence frames, int kind, int firstSensor)
@@ -78,15 +98,15 @@ public class OnGloveRecognitionTests(FirmwareBuild build)
         }
     }
 
-    private async Task AssertSame(Recording recording)
+    private async Task AssertSame(string program, string model, Recording recording)
     {
-        var program = await build.Program("match");
         var path = build.Save(recording);
 
         var result = await ExternalProgram.Run(program, path);
 
         Assert.Equal((0, ""), (result.ExitCode, result.Errors));
-        JsonElement[] events = [.. result.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
-        await build.AssertSameAsMatch(path, _ => Task.FromResult(events));
+        JsonElement[] events =
+            [.. result.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
+        await FirmwareBuild.AssertSameAsMatch(model, path, _ => Task.FromResult(events));
     }
 }

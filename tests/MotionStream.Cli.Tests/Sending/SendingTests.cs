@@ -36,14 +36,16 @@ public sealed class SendingTests : IDisposable
         Assert.Equal(
             labels.Select(label => $"{label.Label} {label.StartSeconds:0.000}"),
             live[..^1].Select(line => $"{line.GetProperty("movement")} {line.GetProperty("start").GetDouble():0.000}"));
-        Assert.Equal(files[1].GetProperty("frames").GetInt32(), live[^1].GetProperty("tally").GetProperty("framesSent").GetInt32());
+        Assert.Equal(
+            files[1].GetProperty("frames").GetInt32(), live[^1].GetProperty("tally").GetProperty("framesSent").GetInt32());
     }
 
     [Fact]
     public async Task Replay_SendsWhatItsTallySays()
     {
         var path = _folder.PathOf("Week 3 (left).csv");
-        await File.WriteAllLinesAsync(path, ["time,ax_arm,ax_leg", .. Enumerable.Range(0, 50).Select(row => $"{row / 50.0},{row},1")]);
+        await File.WriteAllLinesAsync(
+            path, ["time,ax_arm,ax_leg", .. Enumerable.Range(0, 50).Select(row => $"{row / 50.0},{row},1")]);
 
         var lines = await CommandLine.Json(
             "replay", path, "--to", To, "--speed", "10", "--loss", "0.2", "--duplicate", "0.1", "--drop-sensor", "leg@0.09-0.29");

@@ -14,8 +14,10 @@ public class FuzzTests
         for (var trial = 0; trial < 50_000; trial++)
         {
             var body = random.GetItems(Edges, random.Next(70));
-            var bytes = new DatagramWriter("a", key: null).Write((DatagramKind)random.Next(7), body, random.GetItems(Edges, trial % 4));
-            if (Datagram.Check(bytes, key: null) == Refusal.None && new Datagram(bytes) is { Kind: DatagramKind.Movement } datagram)
+            var bytes =
+                new DatagramWriter("a", key: null).Write((DatagramKind)random.Next(7), body, random.GetItems(Edges, trial % 4));
+            if (Datagram.Check(bytes, key: null) == Refusal.None
+                && new Datagram(bytes) is { Kind: DatagramKind.Movement } datagram)
             {
                 var movement = new MovementBody(datagram.Body);
                 Assert.InRange(movement.EndSeconds, movement.StartSeconds, movement.DecidedSeconds);

@@ -37,7 +37,8 @@ public class RefusalTests
 
     [Fact]
     public void CutAnywhere_Truncated() =>
-        Assert.All(Enumerable.Range(4, _plain.Length - 4), length => Assert.Equal(Refusal.Truncated, Check(_plain.AsSpan(..length))));
+        Assert.All(
+            Enumerable.Range(4, _plain.Length - 4), length => Assert.Equal(Refusal.Truncated, Check(_plain.AsSpan(..length))));
 
     [Fact]
     public void TooLong_Oversized() => Assert.Equal(Refusal.Oversized, Check([.. _plain, .. new byte[1401 - _plain.Length]]));
@@ -78,7 +79,8 @@ public class RefusalTests
     [Theory]
     [InlineData(15)]
     [InlineData(65)]
-    public void KeyOfWrongLength_Refused(int length) => Assert.Throws<InvalidInputException>(() => new LabKey(new string('k', length)));
+    public void KeyOfWrongLength_Refused(int length) =>
+        Assert.Throws<InvalidInputException>(() => new LabKey(new string('k', length)));
 
     [Theory]
     [InlineData(new byte[] { 200, 2, 0, 7, 7 }, Refusal.None)]

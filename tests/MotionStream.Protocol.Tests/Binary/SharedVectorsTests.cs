@@ -54,9 +54,8 @@ public class SharedVectorsTests
 
         Assert.Equal(Format, receiver.Format);
         Streams.AssertSame(Frames(unsentInLast: ~Selected), receiver.Frames);
-        Assert.Equal(
-            (0u, "взмах", 1.5, 2.75, 2.9, 87),
-            (movement.Index, movement.Movement, movement.StartSeconds, movement.EndSeconds, movement.DecidedSeconds, movement.Score));
+        Assert.Equal((0u, "взмах", 87), (movement.Index, movement.Movement, movement.Score));
+        Assert.Equal((1.5, 2.75, 2.9), (movement.StartSeconds, movement.EndSeconds, movement.DecidedSeconds));
     }
 
     private static LabKey? KeyOf(string variant) => variant == "tagged" ? Streams.Key : null;
@@ -70,8 +69,8 @@ public class SharedVectorsTests
         var frames = new FrameSequence(unitsPerCount.Length);
         foreach (var (index, missing) in new uint[] { 0, 0b100, unsentInLast }.Index())
         {
-            frames.AddMeasured(
-                index * 0.005, [.. unitsPerCount.Select((units, channel) => units * ((((7919 * index) + (683 * channel)) % 65536) - 32768))]);
+            var values = unitsPerCount.Select((units, channel) => units * ((((7919 * index) + (683 * channel)) % 65536) - 32768));
+            frames.AddMeasured(index * 0.005, [.. values]);
             foreach (var sensor in Enumerable.Range(0, 16).Where(sensor => missing.HasSensor(sensor)))
             {
                 frames.StatesAt(index)[DeviceLayout.Glove.ChannelsOf(sensor)].Fill(SampleState.Missing);

@@ -38,8 +38,9 @@ public class FrameAssemblerTests
             Assert.Equal(Count, receiver.Frames.Count);
             for (var index = 0; index < Count; index++)
             {
-                Assert.Equal(frames[index].TimeSeconds, receiver.Frames[index].TimeSeconds, 3e-6);
-                Assert.True(known.Contains(index) ? receiver.Frames[index].Values.SequenceEqual(frames[index].Values) : receiver.Frames[index].IsLost);
+                var frame = receiver.Frames[index];
+                Assert.Equal(frames[index].TimeSeconds, frame.TimeSeconds, 3e-6);
+                Assert.True(known.Contains(index) ? frame.Values.SequenceEqual(frames[index].Values) : frame.IsLost);
             }
 
             IEnumerable<int> FramesOf(int datagram, int copies) =>

@@ -28,7 +28,8 @@ public class TextDatagramTests
     {
         var bytes = new byte[TextDatagram.MaximumEncodedBytes];
 
-        Assert.Equal(bytes.Length, TextDatagram.Encode(new Frame(0, [.. Enumerable.Repeat(-900f, 96)], new SampleState[96]), bytes));
+        Assert.Equal(
+            bytes.Length, TextDatagram.Encode(new Frame(0, [.. Enumerable.Repeat(-900f, 96)], new SampleState[96]), bytes));
         Assert.StartsWith("-32768,-32768,", Encoding.ASCII.GetString(bytes));
     }
 

@@ -62,5 +62,6 @@ internal sealed class ReceivingEnd : IFrameSink
 
     /// <summary>The service's answer to what it has seen so far.</summary>
     public byte[] Answer(string gloveId, DatagramKind kind, uint sensors = 0) =>
-        new DatagramWriter(gloveId, key: null) { BootId = Boots[^1], Number = Arrivals[^1].Number }.Write(kind, sensors).ToArray();
+        new DatagramWriter(gloveId, key: null) { BootId = Boots[^1], Number = Arrivals[^1].Number }
+            .Write(kind, sensors).ToArray();
 }

@@ -196,9 +196,11 @@ public class SimulatedGloveTests
         Assert.StartsWith("there is no sensor 'thumb'; the sensors are 1, 2,", error.Message);
     }
 
-    private static SimulatedGlove Glove(double seconds, GloveOptions options) => new(FrameSources.Looped(Motion, seconds), options);
+    private static SimulatedGlove Glove(double seconds, GloveOptions options) =>
+        new(FrameSources.Looped(Motion, seconds), options);
 
-    private static SimulatedGlove Glove(double seconds, FaultPlan faults) => Glove(seconds, new GloveOptions("a") { Faults = faults });
+    private static SimulatedGlove Glove(double seconds, FaultPlan faults) =>
+        Glove(seconds, new GloveOptions("a") { Faults = faults });
 
     private static (double Seconds, uint Number)[] Arrivals(FaultPlan faults) =>
     [

@@ -97,7 +97,8 @@ public sealed class UdpSenderTests : IDisposable
         Assert.True(Stopwatch.GetElapsedTime(report.StartTimestamp).TotalSeconds > 0.24);
     }
 
-    private static SimulatedGlove Glove(double seconds, GloveOptions options) => new(FrameSources.Looped(Motion, seconds), options);
+    private static SimulatedGlove Glove(double seconds, GloveOptions options) =>
+        new(FrameSources.Looped(Motion, seconds), options);
 
     private async Task ServeUntilEnded(int gloves, LabKey? key = null)
     {
@@ -111,7 +112,12 @@ public sealed class UdpSenderTests : IDisposable
             ends += datagram.Kind == DatagramKind.End ? 1 : 0;
             if (datagram.Kind == DatagramKind.Discovery)
             {
-                var writer = new DatagramWriter(id, key) { BootId = datagram.BootId, Number = datagram.Number, ServiceTimeMicroseconds = 42 };
+                var writer = new DatagramWriter(id, key)
+                {
+                    BootId = datagram.BootId,
+                    Number = datagram.Number,
+                    ServiceTimeMicroseconds = 42,
+                };
                 _service.Send(writer.Write(DatagramKind.KeepAlive), received.RemoteEndPoint);
             }
         }
