@@ -135,7 +135,7 @@ public readonly ref struct Datagram(ReadOnlySpan<byte> bytes)
         DatagramKind.Movement => MovementBody.IsValid(Body),
         DatagramKind.ProbeReply => Body.Length >= sizeof(long),
         DatagramKind.End or DatagramKind.RestartSensors or DatagramKind.SelectSensors => Body.Length >= sizeof(uint),
-        DatagramKind.Discovery or DatagramKind.KeepAlive => true,
+        DatagramKind.Discovery or DatagramKind.KeepAlive or DatagramKind.Redirect => true,
         _ => false,
     };
 

@@ -11,4 +11,7 @@ public enum DatagramKind : byte
     KeepAlive = 0x81,
     RestartSensors = 0x82,
     SelectSensors = 0x83,
+
+    /// <summary>From now on, send to the address that this came from.</summary>
+    Redirect = 0x84,
 }

@@ -42,6 +42,16 @@ public sealed class FrameAssembler(StreamFormat format, Timeline timeline, Frame
     /// </summary>
     public bool JoinsMidStream { get; init; }
 
+    /// <summary>Another assembler's <see cref="NextSequence"/> for this boot. Frames missed since then count as lost.</summary>
+    public uint? ResumeAt
+    {
+        get;
+        init => (field, _hasStarted, _next, _end) = (value, value is not null, value ?? 0, value ?? 0);
+    }
+
+    /// <summary>The first frame not yet counted as received or lost; null before the stream has begun.</summary>
+    public uint? NextSequence => _hasStarted ? _next : null;
+
     private double PeriodMicroseconds => 1e6 / format.RateHertz;
 
     public void Add(FramesBody body)

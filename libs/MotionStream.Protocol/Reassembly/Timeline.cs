@@ -14,16 +14,26 @@ public sealed class Timeline
     // A greater step is a clock being set, say to the date, and would cost the axis its precision.
     private const double LongestPauseSeconds = 24 * 3600;
 
-    private long? _originMicroseconds;
     private double _nextSegmentSeconds;
     private bool _hasFrames;
 
     public double LatestSeconds { get; private set; }
 
+    /// <summary>What the device's clock would have read at time 0; null until a frame has tied the two together.</summary>
+    public long? OriginMicroseconds { get; private set; }
+
+    /// <summary>Carries on another timeline of the same glove. Without an origin, the next frame follows a break.</summary>
+    public void Resume(long? originMicroseconds, double latestSeconds)
+    {
+        (LatestSeconds, _hasFrames) = (latestSeconds, originMicroseconds is not null || latestSeconds > 0);
+        Restart(TimeSpan.Zero);
+        OriginMicroseconds = originMicroseconds;
+    }
+
     /// <summary>Says that the device's clock has started again, this long after the latest frame.</summary>
     public void Restart(TimeSpan pause)
     {
-        _originMicroseconds = null;
+        OriginMicroseconds = null;
         _nextSegmentSeconds = _hasFrames ? LatestSeconds + Math.Max(pause.TotalSeconds, ShortestPauseSeconds) : 0;
     }
 
@@ -35,11 +45,11 @@ public sealed class Timeline
             Restart(TimeSpan.Zero);
         }
 
-        _originMicroseconds ??= deviceMicroseconds - (long)(_nextSegmentSeconds * 1e6);
+        OriginMicroseconds ??= deviceMicroseconds - (long)(_nextSegmentSeconds * 1e6);
         _hasFrames = true;
         return LatestSeconds = Locate(deviceMicroseconds)!.Value;
     }
 
     /// <summary>Where a reading of the device's clock lies; null until a frame has tied the two together.</summary>
-    public double? Locate(long deviceMicroseconds) => (deviceMicroseconds - _originMicroseconds) / 1e6;
+    public double? Locate(long deviceMicroseconds) => (deviceMicroseconds - OriginMicroseconds) / 1e6;
 }

@@ -126,6 +126,23 @@ public class FrameAssemblerTests
     }
 
     [Fact]
+    public void HandedOver_CountsAndTimesCarryOn()
+    {
+        var sent = Streams.OfGlove(400, new EncoderOptions { FirstSequence = uint.MaxValue - 305, Copies = 2 });
+        var (counts, sink, before, after) = (new FrameCounts(), new Receiver(), new Timeline(), new Timeline());
+        var first = new FrameAssembler(StreamFormat.Glove, before, counts, sink);
+        Assert.Null(first.NextSequence);
+        sent[..300].ForEach(bytes => first.Add(new FramesBody(new Datagram(bytes).Body)));
+
+        after.Resume(before.OriginMicroseconds, before.LatestSeconds);
+        var second = new FrameAssembler(StreamFormat.Glove, after, counts, sink) { ResumeAt = first.NextSequence };
+        sent[320..400].ForEach(bytes => second.Add(new FramesBody(new Datagram(bytes).Body)));
+
+        Assert.Equal((382, 18, 400), (counts.Received, counts.Lost, sink.Frames.Count));
+        Assert.All(sink.Frames.TimesSeconds.ToArray().Index(), time => Assert.Equal(time.Index / 212.0, time.Item, 3e-6));
+    }
+
+    [Fact]
     public void OutageOfOverASecond_CountedButLeftAsABreak()
     {
         var sent = Streams.OfGlove(3000);

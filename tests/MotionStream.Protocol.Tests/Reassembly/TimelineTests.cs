@@ -19,4 +19,16 @@ public class TimelineTests
         Assert.Equal(expectedSeconds, timeline.Advance(300), 1e-6);
         Assert.Equal(expectedSeconds + 1, timeline.Advance(1_000_300), 1e-6);
     }
+
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(5, 6.1)]
+    public void ResumedWithoutAnOrigin_StartsANewSegment(double latestSeconds, double expectedSeconds)
+    {
+        var timeline = new Timeline();
+
+        timeline.Resume(null, latestSeconds);
+
+        Assert.Equal(expectedSeconds, timeline.Advance(300), 2e-6);
+    }
 }
