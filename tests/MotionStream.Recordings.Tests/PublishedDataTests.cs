@@ -57,6 +57,12 @@ public sealed class PublishedDataTests : FileTest
     }
 
     [Fact]
+    public void AThirdOfTheRowsLost_RateIsStillTheDevices() =>
+        Assert.All(
+            Directory.GetFiles(Repository.DataSet("boxing"), "*.gz", SearchOption.AllDirectories),
+            path => Assert.Equal(50, ReadPath(path).Format.RateHertz));
+
+    [Fact]
     public void GarbledSerialLog_WildTimesDoNotStretchIt()
     {
         var times = ReadPath(Repository.DataSet("exports/garbled-serial.csv")).Frames.TimesSeconds;

@@ -43,7 +43,7 @@ internal sealed record Cadence(double Period, double Uncertainty, bool IsPunctua
         // lost too, late rows cannot be told from lost ones, and only the usual step can be trusted.
         if (Share(ratio => ratio >= DoubleStep) > 0.1 && singles.DistinctBy(step => Math.Round(step / median, 3)).Count() > 2)
         {
-            return new Cadence(median, MostUncertainty, isPunctual);
+            return new Cadence(Median(singles) ?? median, MostUncertainty, isPunctual);
         }
 
         return isPunctual ? FromWholePeriods(steps, singles.Average()) : new Cadence(singles.Average(), MostUncertainty, false);
