@@ -16,6 +16,10 @@ const char *ms_glove_initialise(MsGlove *glove, const MsSettings *settings, cons
         return "a datagram holds 1 to 6 frames, copies included";
     }
 
+    if (hardware->network.discovery_count == 0) {
+        return "there must be an address at which to look for the service";
+    }
+
     MsIdentity identity;
     if (!ms_identity_initialise(&identity, settings->id, settings->boot_id, settings->key)) {
         return "an id is 1 to 32 letters, digits or - _ . : and begins with a letter or digit; a key has 16 to 64 bytes";

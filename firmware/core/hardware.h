@@ -28,8 +28,9 @@ typedef struct {
 typedef struct {
     void *context;
 
-    // Where to ask for a service: its address, or that of a broadcast.
-    MsAddress discovery;
+    // Where to ask for a service, each in turn: a broadcast address, or those of a service or its nodes. At least one.
+    const MsAddress *discovery;
+    size_t discovery_count;
 
     // False when the datagram was not taken, say for lack of buffers.
     bool (*send)(void *context, MsAddress to, const uint8_t *bytes, size_t length);

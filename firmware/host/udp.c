@@ -35,6 +35,8 @@ bool udp_open(const char *address, int *handle, MsNetwork *network) {
     }
 
     *handle = socket(AF_INET, SOCK_DGRAM, 0);
-    *network = (MsNetwork){handle, {host.s_addr, htons((uint16_t)port)}, send_datagram, receive_datagram};
+    static MsAddress service;
+    service = (MsAddress){host.s_addr, htons((uint16_t)port)};
+    *network = (MsNetwork){handle, &service, 1, send_datagram, receive_datagram};
     return *handle >= 0 && fcntl(*handle, F_SETFL, O_NONBLOCK) == 0;
 }

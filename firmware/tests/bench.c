@@ -40,7 +40,8 @@ MsSettings bench_settings(void) {
 void bench_start(MsSettings settings) {
     CHECK(board_was_obeyed(&bench.board));
     bench.hardware = board_initialise(&bench.board);
-    bench.hardware.network = (MsNetwork){.discovery = {.host = BROADCAST_HOST}, .send = send, .receive = receive};
+    static const MsAddress discovery[] = {{.host = BROADCAST_HOST}, {.host = SPARE_HOST}};
+    bench.hardware.network = (MsNetwork){.discovery = discovery, .discovery_count = 2, .send = send, .receive = receive};
     bench.sent_count = 0;
     bench.is_congested = false;
     CHECK(ms_glove_initialise(&bench.glove, &settings, &bench.hardware) == NULL);
@@ -61,8 +62,7 @@ Packet bench_answer(MsKind kind, uint32_t sensors, uint32_t host) {
     Packet packet = {.host = host};
     uint8_t *body = ms_datagram_body(&link->identity, packet.bytes);
     const MsHeader header = {kind, link->next_number - 1, bench.board.now_us};
-    packet.length =
-        ms_datagram_seal(&link->identity, header, packet.bytes, kind == MS_KEEP_ALIVE ? body : ms_put_32(body, sensors));
+    packet.length = ms_datagram_seal(&link->identity, header, packet.bytes, sensors == 0 ? body : ms_put_32(body, sensors));
     return packet;
 }
 

@@ -4,7 +4,7 @@
 #include "board.h"
 #include "glove.h"
 
-enum { KEPT_DATAGRAMS = 4096, BENCH_BOOT_ID = 77, BROADCAST_HOST = 255, SERVICE_HOST = 1 };
+enum { KEPT_DATAGRAMS = 4096, BENCH_BOOT_ID = 77, BROADCAST_HOST = 255, SPARE_HOST = 254, SERVICE_HOST = 1 };
 
 typedef struct {
     uint8_t bytes[MS_DATAGRAM_BYTES];

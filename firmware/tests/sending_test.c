@@ -44,7 +44,8 @@ static void without_a_service_it_only_searches(void) {
     bench_start(bench_settings());
     bench_run(1900);
 
-    CHECK_EQUAL(4, count_sent(MS_DISCOVERY, BROADCAST_HOST));
+    CHECK_EQUAL(2, count_sent(MS_DISCOVERY, BROADCAST_HOST));
+    CHECK_EQUAL(2, count_sent(MS_DISCOVERY, SPARE_HOST));
     CHECK_EQUAL(4, bench.sent_count);
 }
 
@@ -93,9 +94,7 @@ static void after_silence_it_follows_a_service_that_has_moved(void) {
     connect(bench_settings());
     bench_deliver(bench_answer(MS_SELECT_SENSORS, 1, SERVICE_HOST));
     bench_run(2900);
-    bench_deliver(bench_answer(MS_KEEP_ALIVE, 0, OTHER_HOST));
-    CHECK_EQUAL(SERVICE_HOST, link->service.host);
-    CHECK_EQUAL(0, count_sent(MS_DISCOVERY, BROADCAST_HOST));
+    CHECK(!link->is_searching);
     CHECK_EQUAL(1, link->sending_sensors);
 
     bench_run(200);
@@ -106,6 +105,34 @@ static void after_silence_it_follows_a_service_that_has_moved(void) {
     CHECK_EQUAL(212, count_sent(MS_FRAMES, OTHER_HOST));
     CHECK_EQUAL(1, count_sent(MS_PROBE_REPLY, OTHER_HOST));
     CHECK_EQUAL(MS_ALL_SENSORS, link->sending_sensors);
+}
+
+static void only_a_redirect_moves_a_stream_that_is_being_answered(void) {
+    connect(bench_settings());
+    bench_run(100);
+    bench_deliver(bench_answer(MS_KEEP_ALIVE, 0, OTHER_HOST));
+    CHECK_EQUAL(1, count_sent(MS_PROBE_REPLY, SERVICE_HOST));
+
+    Packet redirect = bench_answer(MS_REDIRECT, 0, OTHER_HOST);
+    bench_deliver(redirect);
+    redirect.host = SPARE_HOST;
+    bench_deliver(redirect);
+    bench_run(1000);
+
+    CHECK_EQUAL(212, count_sent(MS_FRAMES, OTHER_HOST));
+}
+
+static void first_of_two_services_is_kept(void) {
+    bench_start(bench_settings());
+    bench_run(10);
+    const Packet first = bench_answer(MS_KEEP_ALIVE, 0, SERVICE_HOST);
+    const uint64_t first_time_us = bench.board.now_us++;
+    const Packet second = bench_answer(MS_KEEP_ALIVE, 0, OTHER_HOST);
+    bench_deliver(first);
+    bench_deliver(second);
+
+    CHECK_EQUAL(SERVICE_HOST, link->service.host);
+    CHECK_EQUAL(first_time_us, link->newest_answer.service_time_us);
 }
 
 static void stale_answers_are_ignored(void) {
@@ -204,6 +231,8 @@ void test_sending(void) {
     congestion_backs_off_and_drops_only_what_does_not_fit(2000, false);
     missed_periods_are_not_hidden_by_copies();
     after_silence_it_follows_a_service_that_has_moved();
+    only_a_redirect_moves_a_stream_that_is_being_answered();
+    first_of_two_services_is_kept();
     stale_answers_are_ignored();
     restarts_asked_in_one_microsecond_all_cure();
     tampered_answers_are_read_safely_and_refused_under_a_key(NULL);

@@ -105,7 +105,7 @@ bool ms_datagram_read(const MsIdentity *identity, const uint8_t *datagram, size_
     const bool is_tagged = (datagram[FLAGS_AT] & TAGGED_FLAG) != 0;
     const size_t body_at = HEADER_BYTES + identity->id_length + ms_get_16(datagram + EXTENSIONS_LENGTH_AT);
     const size_t trailer_length = CHECKSUM_BYTES + (is_tagged ? TAG_BYTES : 0);
-    if ((!is_request && kind != MS_KEEP_ALIVE) || body_at + (is_request ? SENSOR_SET_BYTES : 0) + trailer_length > length) {
+    if (kind < MS_KEEP_ALIVE || kind > MS_REDIRECT || body_at + (is_request ? SENSOR_SET_BYTES : 0) + trailer_length > length) {
         return false;
     }
 

@@ -24,6 +24,7 @@ typedef enum {
     MS_KEEP_ALIVE = 0x81,
     MS_RESTART_SENSORS = 0x82,
     MS_SELECT_SENSORS = 0x83,
+    MS_REDIRECT = 0x84,
 } MsKind;
 
 // What is the same in all the datagrams of one boot.

@@ -32,36 +32,54 @@ static bool send_to(MsLink *link, MsAddress to, MsKind kind, uint8_t *body_end) 
     return is_sent;
 }
 
+static uint32_t kind_bit(MsKind kind) { return 1U << (kind - MS_KEEP_ALIVE); }
+
 // An answer names a datagram that was really sent, and no older one than the last answer did. The service's clock orders
-// only the answers to one datagram, since a service that has restarted may well have another time.
+// only the answers to one datagram, since another node, or a service that has restarted, may well have another time.
 static bool is_fresh(const MsLink *link, MsHeader header) {
     const MsHeader newest = link->newest_answer;
     if (header.number - newest.number >= link->next_number - newest.number) {
         return false;
     }
 
-    // Requests come several to the microsecond. A keep-alive can move the stream to its source, so no repeat of one counts.
+    // Several answers can come in one microsecond. Those that may move the stream to their source count only once.
+    const uint32_t spent = link->kinds_at_newest & (kind_bit(MS_KEEP_ALIVE) | kind_bit(MS_REDIRECT));
     return header.number != newest.number || header.service_time_us > newest.service_time_us ||
-           (header.service_time_us == newest.service_time_us && header.kind != MS_KEEP_ALIVE);
+           (header.service_time_us == newest.service_time_us && (spent & kind_bit(header.kind)) == 0);
+}
+
+// Of several services that hear one broadcast, the first to answer is kept.
+static bool is_second_offer(const MsLink *link, MsHeader header, MsAddress from) {
+    return header.kind == MS_KEEP_ALIVE && link->has_service && header.number == link->newest_answer.number &&
+           (from.host != link->service.host || from.port != link->service.port);
+}
+
+static void note_answer(MsLink *link, MsHeader header, MsAddress from) {
+    const bool is_same_moment =
+        header.number == link->newest_answer.number && header.service_time_us == link->newest_answer.service_time_us;
+    link->kinds_at_newest = (is_same_moment ? link->kinds_at_newest : 0) | kind_bit(header.kind);
+    link->newest_answer = header;
+    if (header.kind == MS_REDIRECT || (header.kind == MS_KEEP_ALIVE && link->is_searching)) {
+        link->service = from;
+        link->has_service = true;
+        link->is_searching = false;
+    }
+
+    if (!link->is_searching) {
+        link->next_discovery_us = now_us(link) + SILENCE_US;
+    }
 }
 
 static uint32_t obey(MsLink *link, const MsAnswer *answer, MsAddress from) {
-    // Of several services that hear a broadcast, the first to answer is kept for as long as it goes on answering.
-    const bool is_from_service = link->has_service && from.host == link->service.host && from.port == link->service.port;
-    const bool is_offer = link->is_searching && answer->header.kind == MS_KEEP_ALIVE;
-    if (!(is_from_service || is_offer) || !is_fresh(link, answer->header)) {
+    if (!is_fresh(link, answer->header) || is_second_offer(link, answer->header, from)) {
         return 0;
     }
 
-    link->newest_answer = answer->header;
-    link->service = from;
-    link->has_service = true;
-    link->is_searching = false;
-    link->next_discovery_us = now_us(link) + SILENCE_US;
-
+    note_answer(link, answer->header, from);
     const uint32_t sensors = answer->sensors & MS_ALL_SENSORS;
     if (answer->header.kind == MS_KEEP_ALIVE) {
-        send_to(link, from, MS_PROBE_REPLY, ms_put_64(ms_datagram_body(&link->identity, link->datagram), now_us(link)));
+        uint8_t *body = ms_datagram_body(&link->identity, link->datagram);
+        send_to(link, link->service, MS_PROBE_REPLY, ms_put_64(body, now_us(link)));
     } else if (answer->header.kind == MS_SELECT_SENSORS && sensors != 0) {
         link->sending_sensors = sensors;
     }
@@ -90,7 +108,8 @@ uint32_t ms_link_poll(MsLink *link) {
         link->sending_sensors = MS_ALL_SENSORS;
         link->is_searching = true;
         link->next_discovery_us = now_us(link) + DISCOVERY_INTERVAL_US;
-        send_to(link, network->discovery, MS_DISCOVERY, ms_datagram_body(&link->identity, link->datagram));
+        const MsAddress next = network->discovery[link->discoveries++ % network->discovery_count];
+        send_to(link, next, MS_DISCOVERY, ms_datagram_body(&link->identity, link->datagram));
     }
 
     return sensors_to_restart;

@@ -15,7 +15,9 @@ typedef struct {
     bool is_searching;
     MsAddress service;
     MsHeader newest_answer;
+    uint32_t kinds_at_newest;
     uint64_t next_discovery_us;
+    uint32_t discoveries;
 
     uint32_t sending_sensors;
 

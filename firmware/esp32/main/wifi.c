@@ -7,7 +7,12 @@
 #include "nvs_flash.h"
 #include "sdkconfig.h"
 
+#include <string.h>
+
+enum { MOST_SERVICES = 8 };
+
 static int handle;
+static MsAddress services[MOST_SERVICES];
 
 static void on_event(void *context, esp_event_base_t base, int32_t event, void *data) {
     if (event == WIFI_EVENT_STA_START || event == WIFI_EVENT_STA_DISCONNECTED) {
@@ -62,14 +67,25 @@ static void start_radio(void) {
     ESP_ERROR_CHECK(esp_wifi_set_ps(WIFI_PS_NONE));
 }
 
+static size_t parse_services(void) {
+    char text[] = CONFIG_GLOVE_SERVICE_ADDRESS;
+    size_t count = 0;
+    char *rest = NULL;
+    for (char *word = strtok_r(text, ", ", &rest); word != NULL; word = strtok_r(NULL, ", ", &rest)) {
+        struct in_addr host;
+        ESP_ERROR_CHECK(count < MOST_SERVICES && inet_pton(AF_INET, word, &host) == 1 ? ESP_OK : ESP_ERR_INVALID_ARG);
+        services[count++] = (MsAddress){host.s_addr, htons(CONFIG_GLOVE_SERVICE_PORT)};
+    }
+
+    return count;
+}
+
 MsNetwork wifi_start(void) {
     start_storage();
     start_radio();
 
-    struct in_addr service;
     const int yes = 1;
-    ESP_ERROR_CHECK(inet_pton(AF_INET, CONFIG_GLOVE_SERVICE_ADDRESS, &service) == 1 ? ESP_OK : ESP_ERR_INVALID_ARG);
     handle = socket(AF_INET, SOCK_DGRAM, IPPROTO_IP);
     ESP_ERROR_CHECK(setsockopt(handle, SOL_SOCKET, SO_BROADCAST, &yes, sizeof yes) == 0 ? ESP_OK : ESP_FAIL);
-    return (MsNetwork){NULL, {service.s_addr, htons(CONFIG_GLOVE_SERVICE_PORT)}, send_datagram, receive_datagram};
+    return (MsNetwork){NULL, services, parse_services(), send_datagram, receive_datagram};
 }

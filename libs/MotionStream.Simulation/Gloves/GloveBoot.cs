@@ -50,22 +50,21 @@ internal sealed class GloveBoot
 
         _newestAnswered = answer.Number;
         Encoder.ServiceTimeMicroseconds = answer.ServiceTimeMicroseconds;
-        if (answer.Kind == DatagramKind.KeepAlive)
+        switch (answer.Kind)
         {
-            Encoder.AnswerProbe(deviceTimeMicroseconds);
-            return true;
-        }
-
-        var sensors = BinaryPrimitives.ReadUInt32LittleEndian(answer.Body) & _allSensors;
-        if (answer.Kind == DatagramKind.RestartSensors)
-        {
-            sensorsToRestart = sensors;
-        }
-        else if (sensors != 0)
-        {
-            Encoder.SendingSensors = sensors;
+            case DatagramKind.KeepAlive:
+                Encoder.AnswerProbe(deviceTimeMicroseconds);
+                break;
+            case DatagramKind.RestartSensors:
+                sensorsToRestart = SensorsOf(answer);
+                break;
+            case DatagramKind.SelectSensors when SensorsOf(answer) != 0:
+                Encoder.SendingSensors = SensorsOf(answer);
+                break;
         }
 
         return true;
     }
+
+    private uint SensorsOf(Datagram request) => BinaryPrimitives.ReadUInt32LittleEndian(request.Body) & _allSensors;
 }

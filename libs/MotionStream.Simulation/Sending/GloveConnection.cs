@@ -1,4 +1,6 @@
+using System.Net;
 using System.Net.Sockets;
+using MotionStream.Protocol.Binary;
 using MotionStream.Simulation.Gloves;
 
 namespace MotionStream.Simulation.Sending;
@@ -7,58 +9,71 @@ namespace MotionStream.Simulation.Sending;
 internal sealed class GloveConnection
 {
     private static readonly TimeSpan Silence = TimeSpan.FromSeconds(3);
-    private static readonly TimeSpan DiscoveryInterval = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan SearchInterval = TimeSpan.FromSeconds(1);
 
     private readonly SourcePorts _ports;
-    private readonly Socket _shared;
+    private readonly Route _route;
     private readonly Action<TimedDatagram> _send;
     private readonly double _phaseSeconds;
     private Socket _socket;
     private int _address;
-    private TimeSpan _nextDiscovery;
+    private TimeSpan _nextSearch;
 
-    /// <param name="shared">
-    /// Binary gloves are known by their ids, so one socket serves all that stay at their first address.
-    /// </param>
     /// <param name="phase">The share of a datagram's period by which this glove lags the schedule.</param>
-    public GloveConnection(SimulatedGlove glove, SourcePorts ports, Socket shared, double phase)
+    public GloveConnection(SimulatedGlove glove, SourcePorts ports, Route route, double phase)
     {
         Glove = glove;
         _ports = ports;
-        _shared = shared;
-        _socket = glove.Options.IsText ? ports.Open() : shared;
+        _route = route;
+        _socket = glove.Options.IsText ? ports.Open() : ports.Shared;
         _send = Send;
         _phaseSeconds = phase * glove.Options.FramesPerDatagram / glove.Format.RateHertz;
+        _nextSearch = HasKey ? TimeSpan.Zero : Silence;
     }
 
     public SimulatedGlove Glove { get; }
 
     public double NextSeconds => Glove.NextSeconds + _phaseSeconds;
 
-    public bool AwaitsFirstAnswer => NeedsService && Glove.Answers == 0;
+    /// <summary>A glove with a key must hear from the service to be believed by it.</summary>
+    public bool AwaitsFirstAnswer => HasKey && ExpectsAnswers && Glove.Answers == 0;
 
-    private bool NeedsService => Glove is { IsFinished: false, Options: { IsText: false, Key: not null } };
+    private bool HasKey => Glove.Options.Key is not null;
+
+    private bool ExpectsAnswers => Glove is { IsFinished: false, Options.IsText: false };
 
     public void Step() => Glove.Advance(Glove.NextSeconds, _send);
 
-    /// <summary>A glove with a key must hear from the service to be believed by it.</summary>
-    public void DiscoverIfUnheard(TimeSpan now)
+    public void SearchIfUnheard(TimeSpan now)
     {
-        if (NeedsService && now >= _nextDiscovery)
+        if (!ExpectsAnswers || now < _nextSearch)
         {
-            _nextDiscovery = now + DiscoveryInterval;
+            return;
+        }
+
+        var hasMoved = _nextSearch > TimeSpan.Zero && _route.FallBack();
+        _nextSearch = now + SearchInterval;
+        if (hasMoved || HasKey)
+        {
             Glove.Discover();
             Glove.SendWaiting(_send);
         }
     }
 
-    public void Receive(ReadOnlySpan<byte> datagram, TimeSpan now, double scheduleSeconds)
+    public void Receive(ReadOnlySpan<byte> datagram, SocketAddress source, TimeSpan now, double scheduleSeconds)
     {
-        if (Glove.Receive(datagram, scheduleSeconds - _phaseSeconds))
+        if (!Glove.Receive(datagram, scheduleSeconds - _phaseSeconds))
         {
-            _nextDiscovery = now + Silence;
-            Glove.SendWaiting(_send);
+            return;
         }
+
+        if (new Datagram(datagram).Kind == DatagramKind.Redirect)
+        {
+            _route.Redirect(source);
+        }
+
+        _nextSearch = now + Silence;
+        Glove.SendWaiting(_send);
     }
 
     public void Stop()
@@ -74,12 +89,12 @@ internal sealed class GloveConnection
             // Opened first, so that the system cannot hand out the same port again.
             var previous = _socket;
             (_socket, _address) = (_ports.Open(), datagram.Address);
-            if (previous != _shared)
+            if (previous != _ports.Shared)
             {
                 _ports.Close(previous);
             }
         }
 
-        _ports.Send(_socket, datagram.Bytes);
+        _ports.Send(_socket, datagram.Bytes, _route.Target);
     }
 }

@@ -14,6 +14,9 @@ public sealed record SenderOptions
     /// </summary>
     public Func<long, bool>? CanSend { get; init; }
 
+    /// <summary>Without this a glove stays with the node that it started at, as a minimal sender would.</summary>
+    public bool FollowsRedirects { get; init; } = true;
+
     /// <summary>How long gloves with a key wait for the service's first answer, without which their frames are refused.</summary>
     public TimeSpan DiscoveryPatience { get; init; } = TimeSpan.FromSeconds(5);
 }

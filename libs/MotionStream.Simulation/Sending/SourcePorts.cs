@@ -5,13 +5,15 @@ using MotionStream.Protocol.Binary;
 namespace MotionStream.Simulation.Sending;
 
 /// <summary>The sockets that gloves send from, and on which they hear the service.</summary>
-internal sealed class SourcePorts(IPEndPoint service) : IDisposable
+internal sealed class SourcePorts(AddressFamily family, bool isLoopback) : IDisposable
 {
-    private readonly SocketAddress _service = service.Serialize();
-    private readonly SocketAddress _from = new(service.AddressFamily);
+    private readonly SocketAddress _from = new(family);
     private readonly List<Socket> _open = [];
     private readonly List<Socket> _readable = [];
     private readonly byte[] _buffer = new byte[Datagram.MaximumBytes];
+
+    /// <summary>Binary gloves are known by their ids, so one socket serves all that stay at their first address.</summary>
+    public Socket Shared => field ??= Open();
 
     public long Sent { get; private set; }
 
@@ -21,11 +23,11 @@ internal sealed class SourcePorts(IPEndPoint service) : IDisposable
 
     public Socket Open()
     {
-        var isVersion6 = service.AddressFamily == AddressFamily.InterNetworkV6;
-        var local = IPAddress.IsLoopback(service.Address)
+        var isVersion6 = family == AddressFamily.InterNetworkV6;
+        var local = isLoopback
             ? isVersion6 ? IPAddress.IPv6Loopback : IPAddress.Loopback
             : isVersion6 ? IPAddress.IPv6Any : IPAddress.Any;
-        var socket = new Socket(service.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
+        var socket = new Socket(family, SocketType.Dgram, ProtocolType.Udp);
         _open.Add(socket);
         socket.Bind(new IPEndPoint(local, 0));
         return socket;
@@ -37,11 +39,11 @@ internal sealed class SourcePorts(IPEndPoint service) : IDisposable
         socket.Dispose();
     }
 
-    public void Send(Socket socket, ReadOnlySpan<byte> datagram)
+    public void Send(Socket socket, ReadOnlySpan<byte> datagram, SocketAddress target)
     {
         try
         {
-            socket.SendTo(datagram, SocketFlags.None, _service);
+            socket.SendTo(datagram, SocketFlags.None, target);
             Sent++;
         }
         catch (SocketException error)
@@ -55,7 +57,7 @@ internal sealed class SourcePorts(IPEndPoint service) : IDisposable
     /// Sleeps until something arrives or the time is up, and hands over one datagram from each socket that has any.
     /// </summary>
     /// <returns>Whether anything arrived.</returns>
-    public bool Listen(TimeSpan patience, Action<ReadOnlySpan<byte>> receive)
+    public bool Listen(TimeSpan patience, Action<ReadOnlySpan<byte>, SocketAddress> receive)
     {
         _readable.Clear();
         _readable.AddRange(_open);
@@ -64,7 +66,7 @@ internal sealed class SourcePorts(IPEndPoint service) : IDisposable
         Socket.Select(_readable, null, null, TimeSpan.FromMilliseconds(Math.Ceiling(patience.TotalMilliseconds)));
         foreach (var socket in _readable)
         {
-            receive(Read(socket));
+            receive(Read(socket), _from);
         }
 
         return _readable.Count > 0;

@@ -3,6 +3,7 @@ using System.Net;
 using System.Text;
 using MotionStream.Protocol;
 using MotionStream.Protocol.Binary;
+using MotionStream.Signals;
 using MotionStream.Simulation.Gloves;
 
 namespace MotionStream.Simulation.Sending;
@@ -21,20 +22,20 @@ public sealed class UdpSender
     private readonly SenderOptions _options;
     private readonly SourcePorts _ports;
     private readonly Dictionary<string, GloveConnection> _connections;
-    private readonly Action<ReadOnlySpan<byte>> _receive;
+    private readonly Action<ReadOnlySpan<byte>, SocketAddress> _receive;
     private readonly long _createdTimestamp = Stopwatch.GetTimestamp();
     private long? _startTimestamp;
     private TimeSpan _nextUpkeep;
     private double _rateClockSeconds;
 
-    private UdpSender(SourcePorts ports, IReadOnlyList<SimulatedGlove> gloves, SenderOptions options)
+    private UdpSender(SourcePorts ports, SocketAddress[] services, IReadOnlyList<SimulatedGlove> gloves, SenderOptions options)
     {
-        var shared = ports.Open();
         _options = options;
         _ports = ports;
         _receive = Receive;
         _connections = gloves
-            .Select((glove, index) => new GloveConnection(glove, ports, shared, (double)index / gloves.Count))
+            .Select((glove, index) => new GloveConnection(
+                glove, ports, new Route(services, index, options.FollowsRedirects), (double)index / gloves.Count))
             .ToDictionary(connection => connection.Glove.Options.Id, StringComparer.Ordinal);
     }
 
@@ -47,13 +48,26 @@ public sealed class UdpSender
     /// </summary>
     public static Task<SenderReport> SendAsync(
         IPEndPoint service, IReadOnlyList<SimulatedGlove> gloves, SenderOptions? options = null, CancellationToken stop = default)
+        => SendAsync([service], gloves, options, stop);
+
+    /// <summary>Sends to the nodes of a cluster. Glove i starts at node i mod n, and moves on when one goes quiet.</summary>
+    /// <exception cref="InvalidInputException">IPv4 and IPv6 addresses are mixed.</exception>
+    public static Task<SenderReport> SendAsync(
+        IReadOnlyList<IPEndPoint> services,
+        IReadOnlyList<SimulatedGlove> gloves,
+        SenderOptions? options = null,
+        CancellationToken stop = default)
     {
-        return Task.Factory.StartNew(Send, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var family = services[0].AddressFamily;
+        return services.All(service => service.AddressFamily == family)
+            ? Task.Factory.StartNew(Send, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            : throw new InvalidInputException("the service's addresses must be all IPv4 or all IPv6");
 
         SenderReport Send()
         {
-            using var ports = new SourcePorts(service);
-            return new UdpSender(ports, gloves, options ?? new SenderOptions()).Run(stop);
+            using var ports = new SourcePorts(family, services.All(service => IPAddress.IsLoopback(service.Address)));
+            SocketAddress[] addresses = [.. services.Select(service => service.Serialize())];
+            return new UdpSender(ports, addresses, gloves, options ?? new SenderOptions()).Run(stop);
         }
     }
 
@@ -140,16 +154,16 @@ public sealed class UdpSender
 
         foreach (var connection in _connections.Values)
         {
-            connection.DiscoverIfUnheard(now);
+            connection.SearchIfUnheard(now);
         }
     }
 
-    private void Receive(ReadOnlySpan<byte> bytes)
+    private void Receive(ReadOnlySpan<byte> bytes, SocketAddress source)
     {
         if (Datagram.Check(bytes, key: null) == Refusal.None
             && _connections.TryGetValue(Encoding.ASCII.GetString(new Datagram(bytes).GloveId), out var connection))
         {
-            connection.Receive(bytes, Now, RunningSeconds is > 0 and var seconds ? seconds * _options.Speed : 0);
+            connection.Receive(bytes, source, Now, RunningSeconds is > 0 and var seconds ? seconds * _options.Speed : 0);
         }
     }
 }

@@ -54,7 +54,8 @@ internal sealed partial class ReplayCommand
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var path = parsed.GetRequiredValue(_file);
-        var service = await _sending.ResolveAsync(parsed, cancellation);
+        var service = parsed.GetValue(_sending.To)!;
+        var nodes = await service.ResolveAsync(cancellation);
         using var reader = _reading.Open(parsed, path);
         var options = _sending.Glove(parsed, parsed.GetValue(_glove) ?? IdOf(path));
         var glove = new SimulatedGlove(FrameSources.InBlocks(reader.Format, reader.Read), options);
@@ -65,7 +66,7 @@ internal sealed partial class ReplayCommand
         var limit = speed > fastest ? $", at no more than {fastest:0.#} times real speed so that it can keep up" : "";
         _output.Progress($"Sending {path} to {service} as {options.Id}{limit}.");
 
-        var report = await UdpSender.SendAsync(service, [glove], pacing with { Speed = speed }, cancellation);
+        var report = await UdpSender.SendAsync(nodes, [glove], pacing with { Speed = speed }, cancellation);
         SentSummary.Print(_output, [glove], parsed.GetValue(_json));
         SentSummary.WarnIfUnheard(_output, service, [glove], report);
         cancellation.ThrowIfCancellationRequested();

@@ -1,7 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Net;
-using System.Net.Sockets;
 using MotionStream.Cli.Terminal;
 using MotionStream.Protocol.Binary;
 using MotionStream.Signals;
@@ -61,12 +59,12 @@ internal sealed class SenderFlags
         });
     }
 
-    public Option<DnsEndPoint?> To { get; } = new("--to")
+    public Option<ServiceAddresses?> To { get; } = new("--to")
     {
-        Description = "The service's UDP address.",
+        Description = "The service's UDP address; for a cluster, several with commas between them.",
         HelpName = "HOST:PORT",
         Arity = ArgumentArity.ExactlyOne,
-        CustomParser = ParseAddress,
+        CustomParser = ServiceAddresses.Parse,
     };
 
     public Option<int> Seed { get; } = new("--seed") { Description = "The same seed gives the same run.", HelpName = "N" };
@@ -86,42 +84,6 @@ internal sealed class SenderFlags
         Key = parsed.GetValue(_text) ? null : ReadKey(parsed.GetValue(_keyFile)),
         Faults = _faults.Plan(parsed, parsed.GetValue(Seed)),
     };
-
-    /// <exception cref="InvalidInputException">The host has no address.</exception>
-    public async Task<IPEndPoint> ResolveAsync(ParseResult parsed, CancellationToken cancellation)
-    {
-        var target = parsed.GetValue(To)!;
-        try
-        {
-            var addresses = IPAddress.TryParse(target.Host, out var literal)
-                ? [literal]
-                : await Dns.GetHostAddressesAsync(target.Host, cancellation);
-
-            // The service listens on IPv4 unless told otherwise, and prints "any address" where this machine is meant.
-            var address = addresses.OrderBy(address => address.AddressFamily != AddressFamily.InterNetwork).First();
-            address = address.Equals(IPAddress.Any) ? IPAddress.Loopback : address;
-            return new IPEndPoint(address.Equals(IPAddress.IPv6Any) ? IPAddress.IPv6Loopback : address, target.Port);
-        }
-        catch (SocketException error)
-        {
-            throw new InvalidInputException($"--to {target.Host}: {error.Message}", error);
-        }
-    }
-
-    private static DnsEndPoint? ParseAddress(ArgumentResult result)
-    {
-        var text = result.Tokens[0].Value;
-        var colon = text.LastIndexOf(':');
-        var host = text[..Math.Max(0, colon)].Trim('[', ']');
-        if (Uri.CheckHostName(host) != UriHostNameType.Unknown && ushort.TryParse(text.AsSpan(colon + 1), out var port)
-            && port > 0)
-        {
-            return new DnsEndPoint(host, port);
-        }
-
-        result.AddError("--to takes HOST:PORT, such as 127.0.0.1:8080.");
-        return null;
-    }
 
     private static LabKey? ReadKey(string? path)
     {

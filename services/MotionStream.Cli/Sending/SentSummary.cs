@@ -1,4 +1,3 @@
-using System.Net;
 using MotionStream.Cli.Terminal;
 using MotionStream.Simulation.Faults;
 using MotionStream.Simulation.Gloves;
@@ -46,7 +45,8 @@ internal static class SentSummary
             gloves.Select(glove => shown.Select(column => $"{column.Count(glove.Tally)}").Prepend(glove.Options.Id)));
     }
 
-    public static void WarnIfUnheard(Output output, IPEndPoint service, IReadOnlyList<SimulatedGlove> gloves, SenderReport report)
+    public static void WarnIfUnheard(
+        Output output, ServiceAddresses service, IReadOnlyList<SimulatedGlove> gloves, SenderReport report)
     {
         var expectsAnswer = gloves[0].Options is { IsText: false } options
             && (options.Key is not null || TimeProvider.System.GetElapsedTime(report.StartTimestamp) > AnswerExpected);

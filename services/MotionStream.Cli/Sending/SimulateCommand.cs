@@ -93,7 +93,8 @@ internal sealed class SimulateCommand
 
     private async Task SendAsync(ParseResult parsed, IReadOnlyList<PerformanceOptions> wearers, CancellationToken cancellation)
     {
-        var service = await _sending.ResolveAsync(parsed, cancellation);
+        var service = parsed.GetValue(_sending.To)!;
+        var nodes = await service.ResolveAsync(cancellation);
         var (common, seconds, asJson) = (_sending.Glove(parsed, ""), parsed.GetValue(_seconds), parsed.GetValue(_json));
         SimulatedGlove[] gloves =
         [
@@ -108,7 +109,7 @@ internal sealed class SimulateCommand
 
         _output.Progress($"Sending {gloves.Length} {(gloves.Length == 1 ? "glove" : "gloves")} to {service} for {seconds} s.");
         var report =
-            await UdpSender.SendAsync(service, gloves, new SenderOptions { Speed = _sending.Speed(parsed) }, cancellation);
+            await UdpSender.SendAsync(nodes, gloves, new SenderOptions { Speed = _sending.Speed(parsed) }, cancellation);
         SentSummary.Print(_output, gloves, asJson);
         SentSummary.WarnIfUnheard(_output, service, gloves, report);
         cancellation.ThrowIfCancellationRequested();

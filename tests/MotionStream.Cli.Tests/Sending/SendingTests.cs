@@ -76,6 +76,8 @@ public sealed class SendingTests : IDisposable
     [InlineData("", 2, "either --to")]
     [InlineData("--to TO --out DIR", 2, "either --to")]
     [InlineData("--to 8080", 2, "HOST:PORT")]
+    [InlineData("--to 127.0.0.1:1,", 2, "HOST:PORT")]
+    [InlineData("--to 127.0.0.1:1,[::1]:1", 1, "all IPv4 or all IPv6")]
     [InlineData("--to TO --loss 10", 2, "--loss must be a number from 0 to 1")]
     [InlineData("--to TO --text --copies 2", 2, "--copies is for the binary format")]
     [InlineData("--out DIR --loss 0.1", 2, "--loss goes only with --to")]
@@ -94,6 +96,7 @@ public sealed class SendingTests : IDisposable
         var result = await CommandLine.Run(["simulate", .. arguments]);
 
         Assert.Equal(exitCode, result.ExitCode);
-        Assert.Contains(cause, Assert.Single(result.Errors.TrimEnd().Split('\n')));
+        var lines = result.Errors.TrimEnd().Split('\n');
+        Assert.Contains(cause, Assert.Single(lines, line => !line.StartsWith("Sending", StringComparison.Ordinal)));
     }
 }

@@ -82,6 +82,41 @@ public sealed class UdpSenderTests : IDisposable
         Assert.Equal(glove.Tally.FramesSent, _arrivals.Count(arrival => arrival.Kind == DatagramKind.Frames));
     }
 
+    [Fact]
+    public async Task Redirect_IsFollowedUntilThatNodeGoesQuiet()
+    {
+        using var owner = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
+        using var stop = new CancellationTokenSource();
+        var glove = Glove(double.PositiveInfinity, new GloveOptions("a"));
+        var sending = UdpSender.SendAsync(Address, [glove], new SenderOptions { Speed = 0.1 }, stop.Token);
+        var first = await _service.ReceiveAsync().WaitAsync(Eventually.Deadline);
+
+        var writer = new DatagramWriter("a", key: null) { BootId = new Datagram(first.Buffer).BootId };
+        owner.Send(writer.Write(DatagramKind.Redirect), first.RemoteEndPoint);
+
+        await Await(owner, DatagramKind.Frames);
+        await Await(_service, DatagramKind.Discovery);
+        await Await(_service, DatagramKind.Frames);
+        await stop.CancelAsync();
+        await sending;
+    }
+
+    [Fact]
+    public async Task FirstNodeIsSilent_TheNextIsTried()
+    {
+        using var silent = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
+        IPEndPoint[] nodes = [(IPEndPoint)silent.Client.LocalEndPoint!, Address];
+        using var stop = new CancellationTokenSource();
+        var options = new SenderOptions { DiscoveryPatience = Eventually.Deadline };
+
+        var sending = UdpSender.SendAsync(nodes, [Glove(1, new GloveOptions("a") { Key = Key })], options, stop.Token);
+
+        await Await(silent, DatagramKind.Discovery);
+        await Await(_service, DatagramKind.Discovery);
+        await stop.CancelAsync();
+        await sending;
+    }
+
     [Theory]
     [InlineData(4, double.PositiveInfinity)]
     [InlineData(double.PositiveInfinity, 700)]
@@ -99,6 +134,14 @@ public sealed class UdpSenderTests : IDisposable
 
     private static SimulatedGlove Glove(double seconds, GloveOptions options) =>
         new(FrameSources.Looped(Motion, seconds), options);
+
+    private static async Task Await(UdpClient node, DatagramKind kind)
+    {
+        using var deadline = new CancellationTokenSource(Eventually.Deadline);
+        while (new Datagram((await node.ReceiveAsync(deadline.Token)).Buffer).Kind != kind)
+        {
+        }
+    }
 
     private async Task ServeUntilEnded(int gloves, LabKey? key = null)
     {
