@@ -20,8 +20,8 @@ internal sealed record AttemptChart(
     double Seconds,
     IReadOnlyList<AttemptTrace> Traces)
 {
-    // Leaving the corridor says more than moving within it.
-    private const double ExcessWeight = 8;
+    // A sensor that is blamed must be shown where it left the corridor, however much more it moves on another axis.
+    private const double BlameWeight = 1000;
 
     /// <summary>Null when the event's method does not coach, or the event came from another model than this one.</summary>
     public static AttemptChart? Of(MovementEvent? movement, IMovementModel? model)
@@ -39,7 +39,8 @@ internal sealed record AttemptChart(
             where channel.Item.SensorIndex >= 0
             let trace = TraceOf(attempt, channel.Index, layout.Sensors[channel.Item.SensorIndex].Name, channel.Item.Name)
             let scaling = adaptive.Reduction.Channels[channel.Index]
-            orderby Prominence(trace) * scaling.Scale * scaling.Scale * scaling.Weight descending
+            let isBlamed = movement.Faults.Any(fault => fault.Sensors.Contains(trace.Sensor))
+            orderby Prominence(trace, isBlamed ? BlameWeight : 1) * scaling.Scale * scaling.Scale * scaling.Weight descending
             select trace;
         return new AttemptChart(
             movement.Movement,
@@ -58,13 +59,13 @@ internal sealed record AttemptChart(
         [.. attempt.Reference.HalfWidth.Select(row => Decimation.Shorten(row[channel]))],
         [.. attempt.Trace(channel).Select(value => value is null ? (double?)null : Decimation.Shorten(value.Value))]);
 
-    private static double Prominence(AttemptTrace trace)
+    private static double Prominence(AttemptTrace trace, double excessWeight)
     {
         var centre = trace.Mean.Average();
         return trace.Mean.Index().Sum(row =>
         {
             var excess = Math.Max(0, Math.Abs((trace.Attempt[row.Index] ?? row.Item) - row.Item) - trace.HalfWidth[row.Index]);
-            return Math.Pow(row.Item - centre, 2) + (ExcessWeight * excess * excess);
+            return Math.Pow(row.Item - centre, 2) + (excessWeight * excess * excess);
         });
     }
 }

@@ -1,8 +1,7 @@
 using MotionStream.Pipeline.Events;
 using MotionStream.Pipeline.Gloves;
-using MotionStream.Pipeline.Links;
 using MotionStream.Pipeline.Sensors;
-using MotionStream.Recognition;
+using MotionStream.Signals.Analysis;
 
 namespace MotionStream.Server.Live;
 
@@ -19,14 +18,14 @@ internal sealed record LastMovement(string Movement, int Score, double AgeSecond
 {
     public static LastMovement? Among(IEnumerable<GloveEvent> latest, DateTimeOffset now)
     {
-        var found = latest.FirstOrDefault(candidate => candidate.Event.Kind == "movement");
-        var ageSeconds = Math.Round((now - (found?.At ?? now)).TotalSeconds, 1);
-        return found?.Event switch
+        if (latest.FirstOrDefault(candidate => candidate.Event.Kind == "movement") is not { } found)
         {
-            MovementEvent movement => new LastMovement(movement.Movement, movement.Score, ageSeconds),
-            OnGloveMovement movement => new LastMovement(movement.Movement, movement.Score, ageSeconds),
-            _ => null,
-        };
+            return null;
+        }
+
+        // Movements come from several sources, which share their JSON but not a type.
+        var json = EventJson.ToObject(found.GloveId, found.Event);
+        return new LastMovement((string)json["movement"]!, (int)json["score"]!, Math.Round((now - found.At).TotalSeconds, 1));
     }
 }
 
@@ -65,7 +64,7 @@ internal sealed record GloveSummary(string Id, GloveState State, Condition Condi
         { State: GloveState.Ended } => (Condition.Idle, null),
         { State: GloveState.Silent } => (Condition.Fault, $"Silent for {glove.SilentSeconds:0} s"),
         { State: GloveState.Restarting } => (Condition.Fault, "Restarting after a failure"),
-        { State: GloveState.Mismatched } => (Condition.Fault, $"Not analysed: {glove.Reason}"),
+        { State: GloveState.Mismatched } => (Condition.Fault, $"Cannot run {Stopped(glove)}"),
         _ when Sensors(glove, SensorState.Dropped) is { } dropped => (Condition.Fault, $"{dropped} dropped"),
         { RecentLoss: >= PoorLinkLoss } => (Condition.Warning, "Poor link"),
         _ when glove.LatencySeconds > budget.TotalSeconds => (Condition.Warning, "Over the latency budget"),
@@ -73,6 +72,9 @@ internal sealed record GloveSummary(string Id, GloveState State, Condition Condi
         _ when Sensors(glove, SensorState.Suspect) is { } suspect => (Condition.Warning, $"{suspect} suspect"),
         _ => (Condition.Fine, null),
     };
+
+    private static string Stopped(GloveStatus glove) =>
+        string.Join(", ", glove.Analysers.Where(analyser => analyser.Reason is not null).Select(analyser => analyser.Name));
 
     private static string? Sensors(GloveStatus glove, SensorState state) =>
         glove.Sensors.Where(sensor => sensor.State == state).ToList() switch

@@ -2,11 +2,11 @@
 import { partsOf } from "../core/anatomy.js";
 import { fill, h } from "../core/dom.js";
 
-const FULL_DEGREES_PER_SECOND = 160;
-const FULL_G = 0.9;
+const FULL_DEGREES_PER_SECOND = 130;
+const FULL_G = 0.4;
 
 // Other channels than gyroscopes are shown against their own mean over about this many rows, or gravity would fill the picture.
-const MEAN_ROWS = 240;
+const MEAN_ROWS = 8;
 
 // Translucent, so that one picture suits both themes. Blue and orange stay apart under every kind of colour blindness.
 const NEGATIVE = [47, 143, 240];

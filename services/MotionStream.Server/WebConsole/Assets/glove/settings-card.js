@@ -35,7 +35,7 @@ export function settingsCard({ id, live }) {
  */
 function settingsForm(route, settings, models, kinds) {
   const name = h("input", { value: settings.name, maxlength: 64 });
-  const person = h("input", { value: settings.person, maxlength: 64, placeholder: "A code, not a name" });
+  const person = h("input", { value: settings.person, maxlength: 64, placeholder: "Their code" });
   const switchOff = h("input", { type: "checkbox", checked: settings.switchOffUnusedSensors });
   const analysers = kinds.map((kind) => analyserFields(kind, settings.analysers[kind.name], models));
   const stored = models.filter(({ movements }) => movements).map((model) => [model.id, model.name]);

@@ -25,15 +25,12 @@ export function flawOf({ state, framesDropped }) {
 /**
  * @param {Recording} recording
  * @param {"xdf" | "csv"} format
- * @param {string} [glove] A CSV file holds only one.
+ * @param {{ glove?: string, isTerse?: boolean }} [options] A CSV file holds only one glove.
  */
-export function downloadLink({ id }, format, glove) {
+export function downloadLink({ id }, format, { glove, isTerse } = {}) {
   const href = urlOf(`${path`recordings/${id}/download`}?${query({ format, glove })}`);
-  return h(
-    "a",
-    { class: "button quiet", href, download: true, title: `Download as ${format.toUpperCase()}` },
-    format.toUpperCase(),
-  );
+  const title = `Download ${format.toUpperCase()}`;
+  return h("a", { class: "button quiet", href, download: true, title }, isTerse ? format.toUpperCase() : title);
 }
 
 /**

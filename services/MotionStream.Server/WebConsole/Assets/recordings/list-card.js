@@ -47,8 +47,8 @@ export function listCard(onChange) {
     const controls =
       isClosed &&
       actions(
-        gloves.length === 1 && downloadLink(recording, "csv"),
-        downloadLink(recording, "xdf"),
+        gloves.length === 1 && downloadLink(recording, "csv", { isTerse: true }),
+        downloadLink(recording, "xdf", { isTerse: true }),
         deleteButton(recording, onChange),
       );
     const [length, size] = isClosed ? [duration(seconds), bytes(recording.bytes)] : ["–", "–"];

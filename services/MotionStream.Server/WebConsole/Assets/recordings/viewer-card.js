@@ -54,7 +54,7 @@ export function viewerCard(recording) {
       sensor,
       sensors.map((name) => [name, isGlove(sensors) ? `${name}: ${placeOf(name)}` : name]),
     );
-    fill(csv, downloadLink(recording, "csv", id));
+    fill(csv, downloadLink(recording, "csv", { glove: id }));
 
     /** @type {[{ glove: string, label: string, start: number, end: number }[], MotionEvent[]]} */
     const [takes, events] = await Promise.all([

@@ -27,6 +27,7 @@ export function separationView(context, lesson) {
       write(title, name);
       write(summary, summarise(report));
       fill(list.body, ...report.movements.map(movementRow));
+      list.element.hidden = report.movements.length === 1;
       activate.update();
     }
   });
@@ -34,11 +35,14 @@ export function separationView(context, lesson) {
 }
 
 /** @param {TrainingReport} report */
-function summarise({ accuracy, oddTakes }) {
-  const verdict =
-    accuracy === null
-      ? "With one take of each movement, accuracy cannot be estimated."
-      : `${percent(accuracy)} of the takes were nearest to their own movement when left out of training.`;
+function summarise({ accuracy, movements, oddTakes }) {
+  let verdict = "It knows one movement, so there is no other to separate it from.";
+  if (movements.length > 1) {
+    verdict =
+      accuracy === null
+        ? "With one take of each movement, accuracy cannot be estimated."
+        : `${percent(accuracy)} of the takes were nearest to their own movement when left out of training.`;
+  }
   return oddTakes.length > 0 ? `${verdict} Review marks ${count(oddTakes.length, "odd take")}.` : verdict;
 }
 
