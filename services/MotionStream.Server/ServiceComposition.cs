@@ -1,6 +1,7 @@
 using MotionStream.Pipeline;
 using MotionStream.Server.Access;
 using MotionStream.Server.Api;
+using MotionStream.Server.Body;
 using MotionStream.Server.Events;
 using MotionStream.Server.Gloves;
 using MotionStream.Server.Live;
@@ -32,6 +33,7 @@ internal static class ServiceComposition
         services.AddLive();
         services.AddSingleton<EventStreams>().AddHostedService<OscOutput>();
         services.AddRecordings();
+        services.AddBodyMetrics();
         services.AddPipeline(settings.Pipeline);
         services.AddSingleton<IHostLifetime, CommandLifetime>().AddSystemd();
         customise?.Invoke(services);
@@ -51,6 +53,7 @@ internal static class ServiceComposition
         api.MapModels();
         api.MapTeaching();
         api.MapRecordings();
+        api.MapGaitTrend();
         return application;
     }
 }

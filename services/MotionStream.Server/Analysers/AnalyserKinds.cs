@@ -1,3 +1,5 @@
+using MotionStream.Server.Body;
+
 namespace MotionStream.Server.Analysers;
 
 /// <summary>
@@ -7,5 +9,9 @@ internal static class AnalyserKinds
 {
     public static IReadOnlyList<AnalyserKind> All { get; } =
     [
+        BodyAnalysers.Gait,
+        BodyAnalysers.Power,
+        BodyAnalysers.Onset,
+        BodyAnalysers.Orientation,
     ];
 }

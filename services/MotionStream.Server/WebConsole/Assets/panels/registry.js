@@ -17,4 +17,8 @@
  * @type {Record<string, () => Promise<{ panel: Panel }>>}
  */
 export const PANELS = {
+  gait: () => import("./gait.js"),
+  power: () => import("./power.js"),
+  onset: () => import("./onset.js"),
+  orientation: () => import("./orientation.js"),
 };
