@@ -3,6 +3,7 @@ using MotionStream.Recordings;
 using MotionStream.Signals;
 using MotionStream.Signals.Analysis;
 using MotionStream.Signals.Frames;
+using MotionStream.Signals.Inertial;
 
 namespace MotionStream.Cli.Analysis;
 
@@ -42,6 +43,25 @@ internal sealed class AnalysedFile(RecordingReader reader, Output output) : IDis
             yield return decided;
         }
     }
+
+    /// <summary>The events of one kind. The analyser's notices become warnings.</summary>
+    public IEnumerable<TEvent> Events<TEvent>(IAnalyserFactory factory, CancellationToken cancellation)
+        where TEvent : MotionEvent
+    {
+        foreach (var decided in Events(factory, cancellation))
+        {
+            if (decided is NoticeEvent notice)
+            {
+                Warn(notice.Message);
+            }
+            else if (decided is TEvent wanted)
+            {
+                yield return wanted;
+            }
+        }
+    }
+
+    public void Warn(string message) => output.Warn($"{Reader.Name}: {message}");
 
     /// <summary>Makes something for this file's format, and puts the file's name before any refusal.</summary>
     public T Prepare<T>(Func<StreamFormat, T> create)

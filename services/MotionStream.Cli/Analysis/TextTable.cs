@@ -1,0 +1,26 @@
+using MotionStream.Cli.Reports;
+using MotionStream.Cli.Terminal;
+
+namespace MotionStream.Cli.Analysis;
+
+/// <summary>A table that goes both to the terminal and into a report.</summary>
+internal sealed record TextTable(string[] Headers, IEnumerable<string[]> Rows)
+{
+    /// <summary>Stands for a figure that is not known.</summary>
+    public const string Blank = "–";
+
+    // A table is laid out in memory, at many times the size of its text.
+    private const int RowsAtOnce = 500;
+
+    public static string Cell(double? value, string format) => value?.ToString(format, null) ?? Blank;
+
+    public void Print(Output output)
+    {
+        foreach (var rows in Rows.Chunk(RowsAtOnce))
+        {
+            output.Table(Headers, rows);
+        }
+    }
+
+    public Report AddTo(Report report) => report.Table(Headers, Rows);
+}
