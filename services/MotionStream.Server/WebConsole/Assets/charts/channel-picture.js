@@ -5,6 +5,9 @@ import { fill, h } from "../core/dom.js";
 const FULL_DEGREES_PER_SECOND = 130;
 const FULL_G = 0.4;
 
+// Noise and a resting hand's tremor stay below this share of full colour, and are not drawn.
+const REST_LEVEL = 0.04;
+
 // Other channels than gyroscopes are shown against their own mean over about this many rows, or gravity would fill the picture.
 const MEAN_ROWS = 8;
 
@@ -68,7 +71,7 @@ export function channelPicture(label, { hasLabels = true } = {}) {
    */
   function paint(offset, level, isHatched) {
     image.data.set(level === null ? MISSING : level < 0 ? NEGATIVE : POSITIVE, offset);
-    image.data[offset + 3] = level === null ? (isHatched ? 150 : 40) : 255 * Math.abs(level) ** 0.75;
+    image.data[offset + 3] = level === null ? (isHatched ? 150 : 40) : 255 * Math.max(0, Math.abs(level) - REST_LEVEL) ** 0.7;
   }
 
   return { element: h("div", { class: "picture" }, labels, canvas), reset, add };

@@ -39,7 +39,7 @@
  * @typedef {object} Glove
  * @property {string} state
  * @property {string} protocol
- * @property {string | null} address
+ * @property {string | null} [node] In a cluster, the one that analyses it.
  * @property {Sensor[]} sensors
  * @property {{ name: string, reason: string | null }[]} analysers
  * @property {number | null} rateHertz

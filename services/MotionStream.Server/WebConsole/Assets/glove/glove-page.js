@@ -25,8 +25,12 @@ export function glovePage(context) {
   const log = new EventLog(id, live);
   const traces = tracesCard(live);
   const link = figures("Rate", "Loss", "Latency", "Frames lost");
+  const node = figures("Node");
+  node.element.hidden = true;
   link.element.classList.add("live");
   live.on("glove", (glove) => {
+    node.element.hidden = !glove?.node;
+    node.update(glove?.node ?? "");
     const lost = glove && `${glove.protocol === "text" ? "≈ " : ""}${glove.framesLost.toLocaleString()}`;
     link.update(
       ...(glove && lost
@@ -38,7 +42,7 @@ export function glovePage(context) {
   return h(
     "div",
     { class: "page" },
-    gloveHeading("glove", context, link.element),
+    gloveHeading("glove", context, link.element, node.element),
     h(
       "div",
       { class: "glove-columns" },
