@@ -9,8 +9,11 @@ namespace MotionStream.Recognition.Coaching;
 /// <summary>Lays performances over one reference, and takes their tempo out, so that only their form is left to compare.</summary>
 internal sealed class Aligner
 {
-    // As a share of a row's mean energy. A path that bends freely would hide the very errors that coaching looks for.
-    private const float Stiffness = 0.1f;
+    // As a share of a row's mean energy.
+    private const float AlignStiffness = 0.1f;
+
+    // A path goes in stairs, which are evened out over this share of the movement to either side.
+    private const float SmoothingShare = 0.12f;
 
     private readonly Reduction _reduction;
     private readonly FeatureMap _map;
@@ -33,7 +36,7 @@ internal sealed class Aligner
 
         _warping = new DynamicTimeWarping(features);
         _energies = [.. features.Select(row => TensorPrimitives.SumOfSquares<float>(row))];
-        _stiffness = Stiffness * _energies.Average();
+        _stiffness = AlignStiffness * _energies.Average();
         _gyroscopes = [.. Enumerable.Range(0, layout.ChannelCount).Where(channel => layout.Channels[channel].Axis?.IsGyroscope() == true)];
         _allFeatures = [.. Enumerable.Range(0, _map.Count)];
     }
@@ -42,25 +45,70 @@ internal sealed class Aligner
     public (WarpingStep[] Path, double Tempo) Align(Excerpt performance, Span<float> aligned)
     {
         var path = FindPath(performance);
-        var tempo = TempoOf(path);
-        performance.Warp(path, aligned);
-        var isComplete = !performance.IsPresent.Contains(false);
-        for (var offset = 0; offset < aligned.Length; offset += performance.Width)
+        var edges = ArrayPool<float>.Shared.Rent(2 * (_energies.Length + 1));
+        var rough = edges.AsSpan(0, _energies.Length + 1);
+        var smooth = edges.AsSpan(rough.Length, rough.Length);
+        FindEdges(path, rough);
+        Smooth(rough, smooth);
+        for (var row = 0; row < _energies.Length; row++)
         {
-            // The same turn in half the time reads twice as high.
-            foreach (var channel in _gyroscopes)
-            {
-                var centre = _reduction.Channels[channel].Centre;
-                aligned[offset + channel] = centre + ((aligned[offset + channel] - centre) / (float)tempo);
-            }
+            Gather(performance, smooth[row], smooth[row + 1], aligned.Slice(row * performance.Width, performance.Width));
+        }
 
-            for (var channel = 0; !isComplete && channel < performance.Width; channel++)
+        ArrayPool<float>.Shared.Return(edges);
+        return (path, TempoOf(path));
+    }
+
+    /// <summary>Where in the performance each row of the reference begins, and where the last one ends.</summary>
+    private static void FindEdges(WarpingStep[] path, Span<float> edges)
+    {
+        for (var step = 1; step < path.Length; step++)
+        {
+            if (path[step].ReferenceRow != path[step - 1].ReferenceRow)
             {
-                aligned[offset + channel] = performance.IsPresent[channel] ? aligned[offset + channel] : float.NaN;
+                edges[path[step].ReferenceRow] = (path[step - 1].Row + path[step].Row + 1) / 2f;
             }
         }
 
-        return (path, tempo);
+        // Rest before and after the movement piles up on the outermost rows; it is no part of them.
+        edges[0] = edges.Length > 2 ? Math.Max(0, edges[1] - 1) : 0;
+        edges[^1] = Math.Min(path[^1].Row + 1, edges[^2] + 1);
+    }
+
+    private static void Smooth(ReadOnlySpan<float> rough, Span<float> smooth)
+    {
+        var widest = Math.Max(1, (int)(SmoothingShare * rough.Length));
+        for (var edge = 0; edge < rough.Length; edge++)
+        {
+            var reach = Math.Min(widest, Math.Min(edge, rough.Length - 1 - edge));
+            smooth[edge] = TensorPrimitives.Average(rough.Slice(edge - reach, (2 * reach) + 1));
+        }
+    }
+
+    /// <summary>
+    /// A gyroscope's rows are summed, which keeps the angle that was turned: however the path bends, too little stays too little,
+    /// and the same turn at any speed is the same. Other channels are averaged.
+    /// </summary>
+    private void Gather(Excerpt performance, float from, float to, Span<float> row)
+    {
+        to = Math.Max(to, from + 0.01f);
+        row.Clear();
+        for (var source = (int)from; source < to; source++)
+        {
+            var share = (Math.Min(to, source + 1) - Math.Max(from, source)) / (to - from);
+            TensorPrimitives.MultiplyAdd(performance[Math.Min(source, performance.RowCount - 1)], share, row, row);
+        }
+
+        foreach (var channel in _gyroscopes)
+        {
+            var centre = _reduction.Channels[channel].Centre;
+            row[channel] = centre + ((row[channel] - centre) * (to - from));
+        }
+
+        for (var channel = 0; channel < row.Length; channel++)
+        {
+            row[channel] = performance.IsPresent[channel] ? row[channel] : float.NaN;
+        }
     }
 
     private WarpingStep[] FindPath(Excerpt performance)

@@ -7,10 +7,13 @@ namespace MotionStream.Recognition.Coaching;
 internal sealed class FaultFinder
 {
     // Even a good take leaves a 95% corridor here and there. A fault is an excess of this share of the busiest part's motion.
-    private const float LeastExcess = 0.06f;
+    private const float LeastExcess = 0.05f;
 
-    // Fingers drag their neighbours along, so a part or a sensor is named only when it is off by this share of the worst.
+    // Fingers drag their neighbours along, so a part is named only when it is off by this share of the worst.
     private const float NamedShare = 0.5f;
+
+    // When the hand's own excess is this share of the worst, the fingers are off only because they ride on it.
+    private const float CarrierShare = 0.6f;
 
     // A fault lies in one part of the movement when that holds this share of its excess.
     private const float MostOfExcess = 0.75f;
@@ -43,12 +46,16 @@ internal sealed class FaultFinder
             return [];
         }
 
+        if (Array.FindIndex(_parts, part => part.Carries) is >= 0 and var carrier && excesses[carrier] >= CarrierShare * worst)
+        {
+            return [Describe(aligned, _parts[carrier])];
+        }
+
         var named = _parts.Zip(excesses)
             .Where(part => part.Second >= NamedShare * NamedShare * worst)
             .OrderByDescending(part => part.Second)
-            .Select(part => part.First)
-            .ToList();
-        return named.Find(part => part.Carries) is { } carrier ? [Describe(aligned, carrier)] : named.ConvertAll(part => Describe(aligned, part));
+            .Select(part => Describe(aligned, part.First));
+        return [.. named];
     }
 
     private static string When(float[] excessByRow)
@@ -90,11 +97,12 @@ internal sealed class FaultFinder
 
         var sums = Compare(aligned, part.Sensors, rows);
         var what = part.IsFinger && sums.BendError > sums.TurnError / 2 ? "bend" : "movement";
-        var (kind, words) = (sums.Performed / sums.Expected) switch
+        var kind = KindOf(aligned, part, rows);
+        var words = kind switch
         {
-            < 0.85f => (FaultKind.TooLittle, $"too little {what}"),
-            > 1 / 0.85f => (FaultKind.TooMuch, $"too much {what}"),
-            _ => (FaultKind.OffCourse, "off course"),
+            FaultKind.TooLittle => $"too little {what}",
+            FaultKind.TooMuch => $"too much {what}",
+            _ => "off course",
         };
         return new Fault(
             part.Name,
@@ -103,6 +111,42 @@ internal sealed class FaultFinder
             (double)rows.Start.Value / RowCount,
             (double)rows.End.Value / RowCount,
             $"{part.Name}: {words} {When(byRow)}");
+    }
+
+    /// <summary>
+    /// Compares postures, for which gyroscopes are summed to angles. Rates would mislead: a finger that straightens too early has
+    /// too much rate and too little bend.
+    /// </summary>
+    private FaultKind KindOf(float[] aligned, BodyPart part, Range rows)
+    {
+        float along = 0, squaredError = 0, squaredReach = 0;
+        for (var channel = 0; channel < _scalings.Length; channel++)
+        {
+            var (centre, scale, weight) = _scalings[channel];
+            if (weight == 0 || !part.Sensors.Contains(_layout.Channels[channel].SensorIndex) || float.IsNaN(aligned[channel]))
+            {
+                continue;
+            }
+
+            var memory = _layout.Channels[channel].Axis?.IsGyroscope() == true ? 1 : 0;
+            float posture = 0, departure = 0, reach = 0, error = 0;
+            for (var row = 0; row < RowCount; row++)
+            {
+                var mean = _reference.Mean[row][channel];
+                posture = (memory * posture) + ((mean - centre) * scale);
+                departure = (memory * departure) + ((aligned[(row * _scalings.Length) + channel] - mean) * scale);
+                reach += posture / RowCount;
+                error += row >= rows.Start.Value && row < rows.End.Value ? departure / (rows.End.Value - rows.Start.Value) : 0;
+            }
+
+            (along, squaredError, squaredReach) = (along + (error * reach), squaredError + (error * error), squaredReach + (reach * reach));
+        }
+
+        // An error well beyond the whole of the reference's reach is motion where there should be next to none.
+        var cosine = along / MathF.Sqrt(squaredError * squaredReach);
+        return cosine > 0.5f || squaredError > 4 * squaredReach ? FaultKind.TooMuch
+            : cosine < -0.5f ? FaultKind.TooLittle
+            : FaultKind.OffCourse;
     }
 
     private Sums Compare(float[] aligned, ReadOnlySpan<int> sensors, Range rows)
@@ -133,7 +177,6 @@ internal sealed class FaultFinder
             var (value, mean) = (aligned[(row * _scalings.Length) + channel], _reference.Mean[row][channel]);
             var excess = Math.Max(0, Math.Abs(value - mean) - _reference.HalfWidth[row][channel]);
             sums.Excess += excess * excess * squaredScale;
-            sums.Performed += (value - centre) * (value - centre) * squaredScale;
             sums.Expected += (mean - centre) * (mean - centre) * squaredScale;
             error += (value - mean) * (value - mean);
         }
@@ -147,7 +190,6 @@ internal sealed class FaultFinder
     private struct Sums
     {
         public float Excess;
-        public float Performed;
         public float Expected;
         public float TurnError;
         public float BendError;

@@ -14,7 +14,7 @@ internal sealed class CellWeights(PatternBank bank)
     // A pattern whose moving sensors are all dead has next to no energy left to divide by.
     private const float LeastEnergy = 1e-6f;
 
-    private const float SizeWeight = 0.1f;
+    private const float SizeWeight = 0.2f;
 
     private readonly float[] _rest = new float[bank.Cells.Width];
 

@@ -8,14 +8,20 @@ namespace MotionStream.Recognition.Matching;
 /// </summary>
 internal sealed class Spotter
 {
+    public const float HighestThreshold = 0.7f;
+
     private const double HoldSeconds = 0.12;
     private const double LongestGapSeconds = 0.5;
 
     // A lost row costs more than a match may average, so that what was seen has to make up for it.
     private const float LostRowPenalty = 1.5f;
 
-    // The distance at which a match explains nothing. No threshold lies above it.
-    public const float Worthless = 0.8f;
+    // When the sensors that carry a movement die, the same noise stands against less of it. Its threshold then moves this far
+    // towards the highest.
+    private const float Leniency = 0.6f;
+
+    // The distance at which a match explains nothing.
+    private const float Worthless = 0.8f;
 
     // A path under way holds a candidate back while it has this share of the candidate's merit and is not all but finished.
     private const float ContenderShare = 0.9f;
@@ -83,7 +89,7 @@ internal sealed class Spotter
         for (var pattern = 0; pattern < _bank.PatternCount; pattern++)
         {
             var (distance, rows) = _matcher.MatchOf(pattern);
-            var threshold = _thresholds[_bank.MovementOf[pattern]];
+            var threshold = ThresholdOf(pattern);
             if (distance <= threshold && (distance += _matcher.Weights.SizePenalty(pattern, MotionOfLast(rows))) <= threshold)
             {
                 Offer(EndingNow(pattern, distance, rows));
@@ -103,6 +109,13 @@ internal sealed class Spotter
         found.AddRange(_waiting);
         _waiting.Clear();
         _matcher.Reset();
+    }
+
+    private float ThresholdOf(int pattern)
+    {
+        var threshold = _thresholds[_bank.MovementOf[pattern]];
+        var missingShare = 1 - (_matcher.Weights.Totals[pattern] / _bank.CompleteWeights.Totals[pattern]);
+        return threshold + (Leniency * missingShare * (HighestThreshold - threshold));
     }
 
     private double MotionUpTo(long row) => row < 0 ? 0 : _motion[row % _motion.Length];
@@ -150,7 +163,7 @@ internal sealed class Spotter
         var progress = _matcher.Weights.Progress;
         for (var pattern = 0; pattern < _bank.PatternCount; pattern++)
         {
-            var threshold = _thresholds[_bank.MovementOf[pattern]];
+            var threshold = ThresholdOf(pattern);
             for (var cell = _bank.GateOf(pattern) + 1; cell < _bank.LastCellOf(pattern) && progress[cell] < AllButFinished; cell++)
             {
                 if (totals[cell] <= threshold * progress[cell])

@@ -16,6 +16,9 @@ internal sealed class Allowances
     private const float OffsetDegreesPerSecond = 2;
     private const float OffsetG = 0.06f;
 
+    // Double speed, by someone who is quick anyway.
+    private const float WidestTempo = 2.2f;
+
     private readonly StreamFormat _format;
     private readonly Reduction _reduction;
     private readonly FeatureMap _map;
@@ -31,7 +34,7 @@ internal sealed class Allowances
     }
 
     /// <summary>The larger of the distances at half and at double speed.</summary>
-    public float ForSpeed() => Math.Max(AtTempo(0.5f), AtTempo(2));
+    public float ForSpeed() => Math.Max(AtTempo(1 / WidestTempo), AtTempo(WidestTempo));
 
     /// <summary>Zero when the units are unknown, and with them the size of an offset.</summary>
     public float ForOffsets() => _format.UnitsAssumed ? 0 : Distance(Variant(1, (channel, value) => value + OffsetOf(channel)));

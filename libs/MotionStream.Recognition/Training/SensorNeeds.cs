@@ -8,13 +8,6 @@ namespace MotionStream.Recognition.Training;
 /// <param name="patterns">One for each movement.</param>
 internal sealed class SensorNeeds(DeviceLayout layout, Reduction reduction, IReadOnlyList<float[][]> patterns)
 {
-    // A sensor shows a movement when it has this share of the energy of the sensor that shows it best.
-    private const float ShowingShare = 0.5f;
-
-    // The first few count even at a smaller share, so that a finger outlives the loss of two of its three sensors.
-    private const int Leading = 3;
-    private const float LeadingShare = 0.1f;
-
     // Two movements can no longer be told apart when their distance shrinks to this share.
     private const float BlurredShare = 0.15f;
 
@@ -38,16 +31,8 @@ internal sealed class SensorNeeds(DeviceLayout layout, Reduction reduction, IRea
     private static uint Union(IEnumerable<uint> sensors) => sensors.Contains(0u) ? 0 : sensors.Aggregate(0u, (all, set) => all | set);
 
     /// <summary>The sensors that tell a movement from rest.</summary>
-    private uint Showing(float[][] pattern)
-    {
-        var sensors = _featuresOfSensor
-            .Select(sensor => (Set: sensor.Key, Energy: sensor.Sum(feature => pattern.Sum(row => row[feature] * row[feature]))))
-            .OrderByDescending(sensor => sensor.Energy)
-            .ToList();
-        return Union(sensors
-            .Where((sensor, rank) => sensor.Energy >= (rank < Leading ? LeadingShare : ShowingShare) * sensors[0].Energy)
-            .Select(sensor => sensor.Set));
-    }
+    private uint Showing(float[][] pattern) => Union(Witnesses.Among(
+        layout, [.. _featuresOfSensor.Select(sensor => (sensor.Key, sensor.Sum(feature => pattern.Sum(row => row[feature] * row[feature]))))]));
 
     /// <summary>The sensors that tell two movements apart; none when whichever are left still do.</summary>
     private uint Telling(float[][] own, float[][] rival, DynamicTimeWarping warping)

@@ -12,7 +12,7 @@ internal sealed class SettingsSearch(Corpus corpus, CancellationToken cancellati
     private const double WhiteningMargin = 0.08;
 
     private const float UsualBalance = 0.4f;
-    private const float HarmlessOffset = 0.05f;
+    private const float HarmlessOffset = 0.02f;
     private const float UsualPruning = 0.95f;
     private const int UsualPatterns = 2;
 
@@ -66,7 +66,7 @@ internal sealed class SettingsSearch(Corpus corpus, CancellationToken cancellati
             var trials = variants(best.Settings).Select(Try).ToList();
             leastLoss = Math.Min(leastLoss, trials.Min(trial => trial.Loss));
             var goodEnough = (leastLoss * (1 + RelativeTolerance)) + AbsoluteTolerance;
-            best = trials.Where(trial => trial.Loss <= goodEnough).MinBy(trial => (trial.Work, trial.Loss)) ?? best;
+            best = trials.Where(trial => trial.Loss <= goodEnough).MinBy(Burden) ?? best;
             if (index == 0 && Whitened(trials) is { } whitened)
             {
                 (best, leastLoss) = (whitened, whitened.Loss);
@@ -87,6 +87,9 @@ internal sealed class SettingsSearch(Corpus corpus, CancellationToken cancellati
                 .Where(trial => trial.Loss < toBeat)
                 .MinBy(trial => trial.Loss);
     }
+
+    /// <summary>Pooled sensors die together, so a model that pools them is as good only when it makes fewer errors.</summary>
+    private static (int, double, double) Burden(Trial trial) => (trial.Settings.SensorLevels, trial.Work, trial.Loss);
 
     private float[] Balances()
     {

@@ -1,17 +1,16 @@
 using MathNet.Numerics.Statistics;
+using MotionStream.Recognition.Matching;
 
 namespace MotionStream.Recognition.Training;
 
 /// <summary>Sets how far from its patterns each movement is still recognised, from the distances of a cross-validation.</summary>
 internal static class Thresholds
 {
-    public const float Most = 0.7f;
-
     private const float UnknownSpread = 0.15f;
     private const float TakeFactor = 2f;
     private const float TakeSlack = 0.22f;
     private const float StreamFactor = 2f;
-    private const float StreamSlack = 0.03f;
+    private const float StreamSlack = 0.05f;
 
     public static (float Stream, float Take) Of(Trial trial, int movement)
     {
@@ -20,8 +19,8 @@ internal static class Thresholds
         var pooled = all.Length > 0 ? all.Median() : UnknownSpread;
         var typical = own.Length > 0 ? MathF.Sqrt(own.Median() * pooled) : pooled;
 
-        var stream = Math.Min(Most, (StreamFactor * typical) + StreamSlack + trial.Allowances[movement].ForSpeed() + trial.OffsetDistances[movement]);
-        var take = Math.Min(Most, (TakeFactor * typical) + TakeSlack);
+        var stream = Math.Min(Spotter.HighestThreshold, (StreamFactor * typical) + StreamSlack + trial.Allowances[movement].ForSpeed() + trial.OffsetDistances[movement]);
+        var take = Math.Min(Spotter.HighestThreshold, (TakeFactor * typical) + TakeSlack);
         float[] impostors = [.. trial.BackgroundDistances.Select(piece => piece[movement]).Order()];
         var limit = BelowImpostors(own.Length > 0 ? own : [typical], impostors);
         return (Math.Min(stream, limit), Math.Min(take, limit));

@@ -110,6 +110,6 @@ internal sealed class Trial
         var offset = OffsetDistances[movement];
         var rival = Distances[take].Where((_, other) => other != movement).Append(1).Min();
         var falseAlarms = BackgroundDistances.Sum(piece => ChanceOfLosing(own, piece[movement])) / TakeCounts[movement];
-        return ChanceOfLosing(own + offset, Math.Min(rival + offset, Thresholds.Most)) + Math.Min(1, falseAlarms);
+        return ChanceOfLosing(own + offset, Math.Min(rival + offset, Spotter.HighestThreshold)) + Math.Min(1, falseAlarms);
     }
 }

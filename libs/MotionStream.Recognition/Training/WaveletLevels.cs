@@ -11,7 +11,9 @@ internal static class WaveletLevels
 
     // The share of the movements' energy that the approximation has to keep.
     private const double KeptEnergy = 0.95;
-    private const int LeastTypicalRows = 8;
+
+    // The shortest movement has to keep its shape at double speed, with half of these.
+    private const int LeastTypicalRows = 16;
 
     /// <summary>The deepest level that keeps the movements, and then its neighbours.</summary>
     public static int[] Candidates(Corpus corpus)
