@@ -13,6 +13,8 @@ namespace MotionStream.Recognition;
 /// <summary>Movements learned by the default method, which fits its wavelet levels, weights and pruning to the takes.</summary>
 public sealed class AdaptiveModel : IMovementModel
 {
+    private const float Caution = 0.44f;
+
     private readonly AdaptiveModelData _data;
     private readonly string[] _neededChannels;
 
@@ -71,7 +73,11 @@ public sealed class AdaptiveModel : IMovementModel
         var (rows, matches) = MatchWhole(take);
         var nearest = Enumerable.Range(0, matches.Length).MinBy(movement => matches[movement].Distance);
         var performance = new Excerpt(rows.ChannelCount).Load(rows, matches[nearest].Start, matches[nearest].Length);
-        var isKnown = matches[nearest].Distance <= TrainedMovements[nearest].TakeThreshold && CanTell(nearest, performance);
+        var (distance, threshold) = (matches[nearest].Distance, TrainedMovements[nearest].TakeThreshold);
+
+        // A take of an unknown movement lies about as near to the runner-up, so the nearer that is, the less is allowed.
+        var runnerUp = matches.Where((_, movement) => movement != nearest).Select(match => match.Distance).Append(1).Min();
+        var isKnown = distance <= threshold && distance * distance <= Caution * threshold * runnerUp && CanTell(nearest, performance);
         return new Classification(isKnown ? Movements[nearest] : null, Movements[nearest], Coaches[nearest].Judge(performance).Score);
     }
 

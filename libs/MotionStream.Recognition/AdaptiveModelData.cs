@@ -68,7 +68,8 @@ internal sealed record AdaptiveModelData(
             $"the thresholds of '{movement.Name}' must lie between 0 and 1");
         Check(
             IsTable(reference.Mean, Layout.ChannelCount) && IsTable(reference.HalfWidth, Layout.ChannelCount)
-                && reference.Mean.Length == reference.HalfWidth.Length && reference is { Seconds: > 0, TypicalDeviation: > 0 },
+                && reference.Mean.Length == reference.HalfWidth.Length && reference is { Seconds: > 0, TypicalDeviation: > 0 }
+                && reference.HalfWidth.All(row => row.All(halfWidth => halfWidth > 0)),
             $"the reference of '{movement.Name}' must have a mean and a corridor for each channel");
     }
 }

@@ -9,11 +9,11 @@ namespace MotionStream.Recognition.Coaching;
 /// <summary>Lays performances over one reference, and takes their tempo out, so that only their form is left to compare.</summary>
 internal sealed class Aligner
 {
-    // As a share of a row's mean energy.
-    private const float AlignStiffness = 0.1f;
+    // As a share of a row's mean energy. A path that bent freely would hide errors of timing, such as letting go early.
+    private const float AlignStiffness = 0.4f;
 
     // A path goes in stairs, which are evened out over this share of the movement to either side.
-    private const float SmoothingShare = 0.12f;
+    private const float SmoothingShare = 0.3f;
 
     private readonly Reduction _reduction;
     private readonly FeatureMap _map;

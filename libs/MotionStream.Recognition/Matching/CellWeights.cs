@@ -14,7 +14,8 @@ internal sealed class CellWeights(PatternBank bank)
     // A pattern whose moving sensors are all dead has next to no energy left to divide by.
     private const float LeastEnergy = 1e-6f;
 
-    private const float SizeWeight = 0.2f;
+    // Twice or half the pattern's motion adds half of this to a distance.
+    private const float SizeWeight = 0.1f;
 
     private readonly float[] _rest = new float[bank.Cells.Width];
 
@@ -30,6 +31,9 @@ internal sealed class CellWeights(PatternBank bank)
     /// <summary>Each pattern's squared distance from rest.</summary>
     public float[] Totals { get; } = new float[bank.PatternCount];
 
+    /// <summary>How much of a pattern's energy lies in the features that are present.</summary>
+    public float PresentShare(int pattern) => Totals[pattern] / bank.CompleteWeights.Totals[pattern];
+
     /// <summary>
     /// What to add to a distance when the stretch that matched holds more or less motion than the pattern. Speed does not change
     /// that amount, since a feature's square grows about as its channel does, and so sums to the angle that was turned.
@@ -37,7 +41,7 @@ internal sealed class CellWeights(PatternBank bank)
     public float SizePenalty(int pattern, float energy)
     {
         var ratio = (energy + LeastEnergy) / Totals[pattern];
-        return SizeWeight * (ratio + (1 / ratio) - 2);
+        return SizeWeight * PresentShare(pattern) * (ratio + (1 / ratio) - 2);
     }
 
     public void Update(ReadOnlySpan<int> presentFeatures)

@@ -39,7 +39,7 @@ internal sealed class Spotter
     private readonly int _holdRows;
     private readonly int _longestGapRows;
 
-    // The running sum of each row's distance from rest, as a ring that reaches back to before the longest path.
+    // The running sum of each row's squared distance from rest, as a ring that reaches back to before the longest path.
     private readonly double[] _motion;
 
     // In order of time, and none overlaps another.
@@ -89,8 +89,8 @@ internal sealed class Spotter
         for (var pattern = 0; pattern < _bank.PatternCount; pattern++)
         {
             var (distance, rows) = _matcher.MatchOf(pattern);
-            var threshold = ThresholdOf(pattern);
-            if (distance <= threshold && (distance += _matcher.Weights.SizePenalty(pattern, MotionOfLast(rows))) <= threshold)
+            distance += distance <= HighestThreshold ? _matcher.Weights.SizePenalty(pattern, MotionOfLast(rows)) : 0;
+            if (distance <= ThresholdOf(pattern))
             {
                 Offer(EndingNow(pattern, distance, rows));
             }
@@ -114,8 +114,7 @@ internal sealed class Spotter
     private float ThresholdOf(int pattern)
     {
         var threshold = _thresholds[_bank.MovementOf[pattern]];
-        var missingShare = 1 - (_matcher.Weights.Totals[pattern] / _bank.CompleteWeights.Totals[pattern]);
-        return threshold + (Leniency * missingShare * (HighestThreshold - threshold));
+        return threshold + (Leniency * (1 - _matcher.Weights.PresentShare(pattern)) * (HighestThreshold - threshold));
     }
 
     private double MotionUpTo(long row) => row < 0 ? 0 : _motion[row % _motion.Length];

@@ -9,9 +9,11 @@ namespace MotionStream.Recognition.Matching;
 internal sealed class TakeMatcher(PatternBank bank)
 {
     /// <summary>The distance of a movement that does not fit at all, as when the take is too short for it.</summary>
-    public const float Unrelated = 2;
+    private const float Unrelated = 2;
 
-    private const float LeftOut = 1f;
+    // So that even a take at rest has a nearest movement.
+    private const float MostForSize = 0.5f;
+
     private readonly SubsequenceMatcher _matcher = new(bank);
 
     /// <param name="motion">The rows that a match should cover; none to find the best match anywhere.</param>
@@ -20,8 +22,8 @@ internal sealed class TakeMatcher(PatternBank bank)
     {
         var best = new TakeMatch[bank.MovementCount];
         Array.Fill(best, new TakeMatch(Unrelated, motion.Start, motion.Length));
-        var energyBefore = EnergyBefore(features, motion);
-        var all = EnergyBefore(features, (0, features.Count));
+        var motionBefore = EnergyBefore(features, motion);
+        var energyBefore = EnergyBefore(features, (0, features.Count));
         var rowsSeen = new List<int>(features.Count);
         _matcher.Reset();
         for (var row = 0; row < features.Count; row++)
@@ -40,9 +42,10 @@ internal sealed class TakeMatcher(PatternBank bank)
                 if (distance < match.Distance)
                 {
                     var start = rowsSeen[^rows];
-                    var leftOut = energyBefore[^1] > 0 ? 1 - ((energyBefore[row + 1] - energyBefore[start]) / energyBefore[^1]) : 0;
-                    distance += LeftOut * leftOut * Math.Max(0, 1 - distance);
-                    distance += Math.Min(0.5f, _matcher.Weights.SizePenalty(pattern, all[row + 1] - all[start]));
+                    var leftOut = motionBefore[^1] > 0 ? 1 - ((motionBefore[row + 1] - motionBefore[start]) / motionBefore[^1]) : 0;
+                    distance += leftOut * Math.Max(0, 1 - distance);
+                    var size = _matcher.Weights.SizePenalty(pattern, energyBefore[row + 1] - energyBefore[start]);
+                    distance += Math.Min(MostForSize, size);
                     match = distance < match.Distance ? new TakeMatch(distance, start, row + 1 - start) : match;
                 }
             }

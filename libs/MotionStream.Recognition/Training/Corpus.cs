@@ -17,7 +17,8 @@ internal sealed record Example(string Name, int Movement, FrameSequence Rows, (i
 /// <summary>A training set as the matcher will see it: conditioned, cleaned, in one layout and rate, and cut into examples.</summary>
 internal sealed class Corpus
 {
-    public const double LongestMovementSeconds = 60;
+    private const double LongestMovementSeconds = 60;
+    private const int LeastFrames = 4;
 
     // A label's ends are not exact, so a match may reach this far beyond them.
     private const double LabelSlackSeconds = 0.2;
@@ -33,6 +34,11 @@ internal sealed class Corpus
     {
         _set = set;
         Recording[] given = [.. set.Takes.Select(take => take.Recording), .. set.Recordings, .. set.Negatives];
+        if (set.Takes.FirstOrDefault(take => take.Recording.Frames.Count < LeastFrames) is { } stub)
+        {
+            throw new InvalidInputException($"{stub.Recording.Name}: too short to hold a movement");
+        }
+
         Recording[] conditioned = [.. given.Select(FrameConditioner.Apply)];
         _sources = Clean(conditioned, null, cancellation);
         Scalings = ChannelStatistics.Estimate(Format.Layout, [.. _sources.Take(set.Takes.Count + set.Recordings.Count)]);
@@ -98,8 +104,11 @@ internal sealed class Corpus
             var from = Math.Max(0, start - slack);
             var around = rows.Slice(from, Math.Min(rows.Count, end + slack) - from);
             yield return TakeOf(TrainingSet.NameOf(source, label), label.Label, around, (start - from, end - start), rowsPerSecond);
-            background.Add((unlabelledFrom, start));
-            unlabelledFrom = end;
+
+            // False alarms often begin in the tail of a movement, and run on into the hand's return from it.
+            var shared = Math.Min((end - start) / 4, 2 * slack);
+            background.Add((unlabelledFrom, start + shared));
+            unlabelledFrom = end - shared;
         }
 
         var piece = (int)(BackgroundPieceSeconds * rowsPerSecond);
@@ -117,6 +126,11 @@ internal sealed class Corpus
         if (motion.Length < 1)
         {
             throw new InvalidInputException($"{name}: too short to hold a movement");
+        }
+
+        if (Enumerable.Range(motion.Start, motion.Length).All(row => rows[row].IsLost))
+        {
+            throw new InvalidInputException($"{name}: no sensor gave a usable sample");
         }
 
         return motion.Length / rowsPerSecond <= LongestMovementSeconds

@@ -13,10 +13,10 @@ public static class MovementTrainer
         Report("cleaning and trimming the takes", 0);
         var corpus = new Corpus(set, cancellation);
         var search = new SettingsSearch(corpus, cancellation);
-        var trial = options?.Quick == true ? search.Usual() : search.Best((step, done) => Report(step, double.Lerp(0.1, 0.9, done)));
+        var trial = options?.Quick == true ? search.Quick() : search.Best((step, done) => Report(step, double.Lerp(0.1, 0.9, done)));
         var assessment = new Assessment(trial, set.Movements);
         var oddTakes = assessment.OddTakes();
-        trial = search.Without(assessment.Mislabelled(), trial);
+        trial = search.Without(assessment.Mislabelled().ToHashSet(), trial);
 
         Report("setting thresholds and corridors", 0.9);
         var layout = set.Format.Layout;

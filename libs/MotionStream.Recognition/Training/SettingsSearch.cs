@@ -1,95 +1,108 @@
+using MathNet.Numerics.Statistics;
 using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Recognition.Training;
 
-/// <summary>Tries the values of one setting at a time, and keeps the smallest model that is as good as the best.</summary>
+/// <summary>
+/// Starts from the settings that suit most data, and tries the values of one at a time. A few takes favour some value by mere
+/// chance, so a setting changes only for a model that is clearly better, or smaller and as good.
+/// </summary>
 internal sealed class SettingsSearch(Corpus corpus, CancellationToken cancellation)
 {
-    // Losses this close are the same, as far as a few takes can tell.
-    private const double RelativeTolerance = 0.05;
-    private const double AbsoluteTolerance = 0.0005;
+    // Clearly better is by this many standard errors over the takes, and by a margin that is worth having.
+    private const double StandardErrors = 2;
+    private const double Margin = 0.002;
+    private const double WideMargin = 0.02;
 
+    // Whitened features suffer more from a dead sensor.
     private const double WhiteningMargin = 0.08;
 
+    // As good is within this.
+    private const double Tolerance = 0.0005;
+
+    private const double FewErrors = 0.08;
     private const float UsualBalance = 0.4f;
-    private const float HarmlessOffset = 0.02f;
     private const float UsualPruning = 0.95f;
-    private const int UsualPatterns = 2;
+    private const int UsualPatterns = 3;
+    private const float HarmlessOffset = 0.02f;
 
     // No |r| reaches the last, so it prunes nothing.
     private static readonly float[] Prunings = [0.8f, 0.9f, 0.95f, 1.01f];
-    private static readonly int[] PatternCounts = [1, 2, 3, 4];
+    private static readonly int[] PatternCounts = [1, 2, 3, 5];
 
     private readonly Pruner _pruner = new(corpus);
     private readonly Dictionary<Settings, Trial> _trials = [];
-    private readonly HashSet<int> _leftOut = [];
     private readonly int[] _timeLevels = WaveletLevels.Candidates(corpus);
 
-    /// <summary>The settings that suit most data.</summary>
-    /// <remarks>The accelerometers count for less where their offsets would drown a small movement.</remarks>
-    public Trial Usual()
-    {
-        var trials = Balances().Where(balance => balance <= UsualBalance).DefaultIfEmpty(1).OrderDescending()
-            .Select(balance => Try(new Settings(_timeLevels[0], 0, balance, UsualPruning, UsualPatterns)));
-        return trials.FirstOrDefault(trial => trial.OffsetDistances.Max() <= HarmlessOffset) ?? trials.Last();
-    }
-
-    /// <summary>Tries the settings of a trial of all the takes again, without some of them.</summary>
-    public Trial Without(IEnumerable<int> takes, Trial trial)
-    {
-        _leftOut.UnionWith(takes);
-        return _leftOut.Count == 0 ? trial : new Trial(corpus, _pruner, trial.Settings, _leftOut, cancellation);
-    }
+    /// <summary>The usual settings, with one pattern for each movement unless that leaves errors.</summary>
+    public Trial Quick() => Usual(patterns: 1) is var single && single.Loss < FewErrors ? single : Usual(UsualPatterns);
 
     /// <param name="report">Told what is being chosen, and how far the search has come, from 0 to 1.</param>
     public Trial Best(Action<string, double> report)
     {
-        var best = Usual();
+        var best = Usual(UsualPatterns);
         if (best.TakeCounts.Max() < 2)
         {
             return best;
         }
 
+        report("choosing the weights of the channels", 0);
+        best = Improve(best, Balances().Select(balance => best.Settings with { Balance = balance }), WideMargin);
+        best = Improve(best, Balances().Where(balance => balance is 0 or 0.5f or 1).Select(Whitened), WhiteningMargin);
+
+        report("choosing the wavelet levels in time", 0.4);
+        best = ImproveOrShrink(best, _timeLevels.Select(levels => best.Settings with { TimeLevels = levels }));
+
+        // Pooled sensors die together, so being smaller is not enough here.
+        report("choosing the wavelet levels across sensors", 0.55);
         var sensorLevels = Enumerable.Range(0, 1 + Math.Min(2, int.Log2(corpus.Format.Layout.Sensors.Count)));
-        (string Name, Func<Settings, IEnumerable<Settings>> Variants)[] steps =
-        [
-            ("the weights of the channels", settings => Balances().Select(balance => settings with { Balance = balance })),
-            ("the wavelet levels in time", settings => _timeLevels.Select(levels => settings with { TimeLevels = levels })),
-            ("the wavelet levels across sensors", settings => sensorLevels.Select(levels => settings with { SensorLevels = levels })),
-            ("the pruning", settings => Prunings.Select(limit => settings with { PruneAbove = limit })),
-            ("the number of patterns", settings => PatternCounts.Select(count => settings with { Patterns = count })),
-        ];
-        var leastLoss = best.Loss;
-        foreach (var (index, (name, variants)) in steps.Index())
-        {
-            report($"choosing {name}", (double)index / steps.Length);
-            var trials = variants(best.Settings).Select(Try).ToList();
-            leastLoss = Math.Min(leastLoss, trials.Min(trial => trial.Loss));
-            var goodEnough = (leastLoss * (1 + RelativeTolerance)) + AbsoluteTolerance;
-            best = trials.Where(trial => trial.Loss <= goodEnough).MinBy(Burden) ?? best;
-            if (index == 0 && Whitened(trials) is { } whitened)
-            {
-                (best, leastLoss) = (whitened, whitened.Loss);
-            }
-        }
+        best = Improve(best, sensorLevels.Select(levels => best.Settings with { SensorLevels = levels }), WideMargin);
 
-        return best;
+        report("choosing the pruning", 0.7);
+        best = ImproveOrShrink(best, Prunings.Select(limit => best.Settings with { PruneAbove = limit }));
+
+        report("choosing the number of patterns", 0.85);
+        return ImproveOrShrink(best, PatternCounts.Select(count => best.Settings with { Patterns = count }));
+
+        Settings Whitened(float balance) => best.Settings with { Balance = balance, Whiten = true };
     }
 
-    /// <summary>Whitened features suffer more from a dead sensor, so they have to win by a wide margin.</summary>
-    private Trial? Whitened(List<Trial> plain)
+    /// <summary>Tries the settings of a trial again, without some of its takes.</summary>
+    public Trial Without(IReadOnlySet<int> takes, Trial trial) =>
+        takes.Count == 0 ? trial : new Trial(corpus, _pruner, trial.Settings, takes, cancellation);
+
+    private static bool IsClearlyBetter(Trial trial, Trial current, double margin)
     {
-        var toBeat = plain.Min(trial => trial.Loss) - WhiteningMargin;
-        return toBeat <= 0
-            ? null
-            : plain.Where(trial => trial.Settings.Balance is 0 or 0.5f or 1)
-                .Select(trial => Try(trial.Settings with { Whiten = true }))
-                .Where(trial => trial.Loss < toBeat)
-                .MinBy(trial => trial.Loss);
+        var (gain, deviation) = current.Losses.Zip(trial.Losses, (before, after) => before - after).MeanStandardDeviation();
+        return gain > margin && gain > StandardErrors * deviation / Math.Sqrt(trial.Losses.Length);
     }
 
-    /// <summary>Pooled sensors die together, so a model that pools them is as good only when it makes fewer errors.</summary>
-    private static (int, double, double) Burden(Trial trial) => (trial.Settings.SensorLevels, trial.Work, trial.Loss);
+    /// <summary>The accelerometers count for less where their offsets would drown a small movement.</summary>
+    private Trial Usual(int patterns)
+    {
+        var settings = Balances().Where(balance => balance <= UsualBalance).DefaultIfEmpty(1).OrderDescending()
+            .Select(balance => new Settings(_timeLevels[0], 0, balance, UsualPruning, patterns))
+            .ToList();
+        return Try(settings.Find(ToleratesOffsets) ?? settings[^1]);
+    }
+
+    private bool ToleratesOffsets(Settings settings)
+    {
+        var reduction = _pruner.Reduce(settings).Reduction;
+        return corpus.Takes(settings.TimeLevels).DistinctBy(take => take.Movement)
+            .All(take => new Allowances(corpus.Format, reduction, take).ForOffsets() <= HarmlessOffset);
+    }
+
+    private Trial Improve(Trial current, IEnumerable<Settings> variants, double margin) =>
+        current.Loss <= margin
+            ? current
+            : variants.Select(Try).Where(trial => IsClearlyBetter(trial, current, margin)).MinBy(trial => trial.Loss) ?? current;
+
+    private Trial ImproveOrShrink(Trial current, IEnumerable<Settings> variants)
+    {
+        var goodEnough = Improve(current, variants, Margin).Loss + Tolerance;
+        return variants.Select(Try).Where(trial => trial.Loss <= goodEnough).MinBy(trial => (trial.Work, trial.Loss))!;
+    }
 
     private float[] Balances()
     {
@@ -98,5 +111,7 @@ internal sealed class SettingsSearch(Corpus corpus, CancellationToken cancellati
     }
 
     private Trial Try(Settings settings) =>
-        _trials.TryGetValue(settings, out var trial) ? trial : _trials[settings] = new Trial(corpus, _pruner, settings, _leftOut, cancellation);
+        _trials.TryGetValue(settings, out var trial)
+            ? trial
+            : _trials[settings] = new Trial(corpus, _pruner, settings, new HashSet<int>(), cancellation);
 }

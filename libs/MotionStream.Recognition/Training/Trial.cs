@@ -14,7 +14,7 @@ internal sealed class Trial
     private const double Softness = 0.2;
 
     // Distances below this are all as good as exact.
-    private const float Exact = 0.02f;
+    private const float Exact = 0.05f;
 
     private readonly Corpus _corpus;
     private readonly Excerpt[] _excerpts;
@@ -51,7 +51,7 @@ internal sealed class Trial
         BackgroundDistances = Array.ConvertAll(corpus.Background(settings.TimeLevels), piece => DistancesOf(complete, map.Apply(piece.Rows), piece.Motion));
         Allowances = [.. counts.Select((_, movement) => new Allowances(corpus.Format, Reduction, Takes[TakesOf(movement).MinBy(OwnDistance)]))];
         OffsetDistances = Array.ConvertAll(Allowances, allowance => allowance.ForOffsets());
-        Loss = Enumerable.Range(0, Takes.Length).Where(IsHeldOut).Select(LossOf).DefaultIfEmpty().Average();
+        Losses = [.. Enumerable.Range(0, Takes.Length).Where(IsHeldOut).Select(LossOf)];
     }
 
     public Settings Settings { get; }
@@ -80,8 +80,10 @@ internal sealed class Trial
     /// <summary>By movement: how much farther its takes would lie if the sensors' offsets changed.</summary>
     public float[] OffsetDistances { get; }
 
-    /// <summary>The share of errors, softened so that a narrow escape counts too: few takes seldom give an outright error.</summary>
-    public double Loss { get; }
+    /// <summary>The errors of each take that was held out, softened so that a narrow escape counts too: outright ones are rare.</summary>
+    public double[] Losses { get; }
+
+    public double Loss => Losses.DefaultIfEmpty().Average();
 
     /// <summary>The numbers that matching reads each second.</summary>
     public double Work => Patterns.Sum(movement => movement.Sum(pattern => pattern.Length)) * Reduction.Features.Length * _corpus.RowsPerSecond(Settings.TimeLevels);
