@@ -34,6 +34,10 @@ static float squared_distance(const MsMatcher *matcher, const float *values, uin
     return sum;
 }
 
+static MsPatternEnergy *energy_of(const MsMatcher *matcher, const MsPattern *pattern) {
+    return &matcher->model->energies[pattern - matcher->model->patterns];
+}
+
 static void weigh_pattern(const MsMatcher *matcher, const MsPattern *pattern) {
     MsCell *cells = matcher->model->cells + pattern->first_cell;
     float total = least_energy;
@@ -41,6 +45,10 @@ static void weigh_pattern(const MsMatcher *matcher, const MsPattern *pattern) {
         cells[index].energy = squared_distance(matcher, NULL, pattern->first_cell + index);
         total += cells[index].energy;
     }
+
+    MsPatternEnergy *energy = energy_of(matcher, pattern);
+    energy->in_present_features = total;
+    energy->in_all_features = matcher->missing_sensors == 0 ? total : energy->in_all_features;
 
     const float least = energy_floor * total / (float)pattern->cell_count;
     float passed = 0;
@@ -153,8 +161,11 @@ void ms_matcher_add_lost(MsMatcher *matcher, float penalty) {
     }
 }
 
-float ms_matcher_size_penalty(const MsCell *cell, float motion) {
-    const float pattern_motion = cell->energy / cell->factor;
-    const float ratio = (motion + least_energy) / pattern_motion;
-    return size_weight * (ratio + (1 / ratio) - 2);
+float ms_matcher_present_share(const MsMatcher *matcher, const MsPattern *pattern) {
+    return energy_of(matcher, pattern)->in_present_features / energy_of(matcher, pattern)->in_all_features;
+}
+
+float ms_matcher_size_penalty(const MsMatcher *matcher, const MsPattern *pattern, float motion) {
+    const float ratio = (motion + least_energy) / energy_of(matcher, pattern)->in_present_features;
+    return size_weight * ms_matcher_present_share(matcher, pattern) * (ratio + (1 / ratio) - 2);
 }

@@ -26,5 +26,8 @@ float ms_matcher_add(MsMatcher *matcher, const MsRow *row);
 // Steps over a row that was lost, at this multiple of each movement's threshold.
 void ms_matcher_add_lost(MsMatcher *matcher, float penalty);
 
-// What to add to a distance when the stretch that matched holds more or less motion than the pattern of this cell.
-float ms_matcher_size_penalty(const MsCell *cell, float motion);
+// How much of a pattern's energy lies in the features that are present.
+float ms_matcher_present_share(const MsMatcher *matcher, const MsPattern *pattern);
+
+// What to add to a distance when the stretch that matched holds more or less motion than the pattern.
+float ms_matcher_size_penalty(const MsMatcher *matcher, const MsPattern *pattern, float motion);

@@ -59,6 +59,12 @@ typedef struct {
     float progress;
 } MsCell;
 
+// A pattern's squared distance from rest.
+typedef struct {
+    float in_present_features;
+    float in_all_features;
+} MsPatternEnergy;
+
 typedef struct {
     // The sum of every row's squared distance from rest, up to this one.
     double motion;
@@ -85,6 +91,7 @@ typedef struct {
 
     struct MsRecogniser *recogniser;
     MsCell *cells;
+    MsPatternEnergy *energies;
 
     // A ring that reaches back over the longest path and the longest wait for a decision.
     MsPastRow *past_rows;

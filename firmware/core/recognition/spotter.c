@@ -7,6 +7,8 @@
 static const double hold_seconds = 0.12;
 static const double longest_gap_seconds = 0.5;
 static const float lost_row_penalty = 1.5F;
+static const float highest_threshold = 0.7F;
+static const float leniency = 0.6F;
 static const float worthless = 0.8F;
 static const float contender_share = 0.9F;
 static const float improvement = 1.03F;
@@ -61,6 +63,12 @@ static MsCandidate ending_now(const MsSpotter *spotter, const MsPattern *pattern
     return (MsCandidate){pattern->movement, row_before_path(spotter, cell) + 1, spotter->row, distance, merit};
 }
 
+// When the sensors that carry a movement die, the same noise stands against less of it.
+static float threshold_of(const MsSpotter *spotter, const MsPattern *pattern) {
+    const float threshold = pattern->movement->threshold;
+    return threshold + (leniency * (1 - ms_matcher_present_share(&spotter->matcher, pattern)) * (highest_threshold - threshold));
+}
+
 static void offer(MsSpotter *spotter, MsCandidate candidate) {
     uint32_t kept = spotter->waiting_count;
     float displaced_merit = 0;
@@ -98,9 +106,12 @@ void ms_spotter_add(MsSpotter *spotter, const MsRow *row) {
 
     for (const MsPattern *pattern = model->patterns; pattern < model->patterns + model->pattern_count; pattern++) {
         const MsCell *last = &model->cells[pattern->first_cell + pattern->cell_count - 1];
-        const float distance =
-            last->totals[spotter->matcher.newest] + ms_matcher_size_penalty(last, motion_of_path(spotter, last));
-        if (distance <= pattern->movement->threshold) {
+        float distance = last->totals[spotter->matcher.newest];
+        if (distance <= highest_threshold) {
+            distance += ms_matcher_size_penalty(&spotter->matcher, pattern, motion_of_path(spotter, last));
+        }
+
+        if (distance <= threshold_of(spotter, pattern)) {
             offer(spotter, ending_now(spotter, pattern, last, distance));
         }
     }
@@ -112,10 +123,11 @@ void ms_spotter_finish(MsSpotter *spotter) {
 }
 
 static bool is_contender(const MsSpotter *spotter, const MsPattern *pattern, const MsCandidate *candidate) {
+    const float threshold = threshold_of(spotter, pattern);
     const MsCell *cell = &spotter->model->cells[pattern->first_cell];
     for (const MsCell *last = cell + pattern->cell_count - 1; cell < last && cell->progress < all_but_finished; cell++) {
         const float total = cell->totals[spotter->matcher.newest];
-        if (total <= pattern->movement->threshold * cell->progress) {
+        if (total <= threshold * cell->progress) {
             const MsCandidate path = ending_now(spotter, pattern, cell, total / cell->progress);
             if (path.merit >= contender_share * candidate->merit && overlap(&path, candidate)) {
                 return true;

@@ -23,6 +23,7 @@ internal sealed class GloveBudget(AdaptiveModel model)
     // The sizes of the firmware's structures. Each exported file has the C compiler confirm that their sum is enough.
     private const int FixedRamBytes = 46_500;
     private const int CellBytes = 52;
+    private const int PatternBytes = 8;
     private const int PastRowBytes = 16;
     private const int SteepestSlope = 3;
 
@@ -37,7 +38,8 @@ internal sealed class GloveBudget(AdaptiveModel model)
     public int PastRows => (SteepestSlope * _patternRows.Max()) + Math.Max(_patternRows.Max(), (int)model.RowsPerSecond + 1) + 1;
 
     /// <summary>The whole core, its queue of frames included.</summary>
-    public long RamBytes => FixedRamBytes + ((long)Cells * CellBytes) + (PastRows * PastRowBytes);
+    public long RamBytes =>
+        FixedRamBytes + ((long)Cells * CellBytes) + (_patternRows.Length * PatternBytes) + (PastRows * PastRowBytes);
 
     /// <summary>The patterns, and the matrix that mixes features.</summary>
     public long FlashBytes =>
@@ -59,7 +61,7 @@ internal sealed class GloveBudget(AdaptiveModel model)
     }
 
     private static string? Excess(long bytes, int most, string what) =>
-        bytes > most ? $"it needs {bytes:N0} bytes {what}, and has {most:N0}; train on fewer or shorter movements" : null;
+        bytes > most ? $"it needs {bytes:N0} bytes {what}, and has {most:N0}; train with --quick, or on fewer movements" : null;
 
     private string? FindMismatch()
     {

@@ -25,9 +25,11 @@ internal sealed class ModelSource(AdaptiveModel model, GloveBudget budget, TextW
         output.WriteLine($$"""
             static MsRecogniser recogniser;
             static MsCell cells[{{budget.Cells}}];
+            static MsPatternEnergy energies[sizeof patterns / sizeof *patterns];
             static MsPastRow past_rows[{{budget.PastRows}}];
 
-            _Static_assert(sizeof(MsGlove) + sizeof recogniser + sizeof cells + sizeof past_rows <= {{budget.RamBytes}},
+            _Static_assert(sizeof(MsGlove) + sizeof recogniser + sizeof cells + sizeof energies + sizeof past_rows
+                           <= {{budget.RamBytes}},
                            "the firmware needs more RAM than was allowed for at export");
 
             const MsModel ms_model = {
@@ -43,6 +45,7 @@ internal sealed class ModelSource(AdaptiveModel model, GloveBudget budget, TextW
                 .pattern_values = pattern_values,
                 .recogniser = &recogniser,
                 .cells = cells,
+                .energies = energies,
                 .past_rows = past_rows,
                 .past_row_count = sizeof past_rows / sizeof *past_rows,
             };
