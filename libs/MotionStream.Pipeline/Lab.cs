@@ -1,11 +1,16 @@
 using System.Collections.Concurrent;
+using Akka.Actor;
+using MotionStream.Pipeline.Cluster.Mirror;
 using MotionStream.Pipeline.Events;
 using MotionStream.Pipeline.Gloves;
 using MotionStream.Pipeline.Telemetry;
 
 namespace MotionStream.Pipeline;
 
-/// <summary>The gloves that are being heard, as the rest of the service sees them. Safe to use from any thread.</summary>
+/// <summary>
+/// The gloves that are being heard, as the rest of the service sees them. In a cluster, gloves, events and taps are those of
+/// every node; counts, queues and latency are this node's own. Safe to use from any thread.
+/// </summary>
 public sealed class Lab
 {
     private readonly ConcurrentDictionary<string, Glove> _gloves = new(StringComparer.Ordinal);
@@ -23,6 +28,7 @@ public sealed class Lab
         Events = new EventHub(clock);
         Latency = new RecentLatency(clock);
         Taps = new FrameTaps(this);
+        Elsewhere = new GlovesElsewhere(options, clock, id => Events.Retire(id));
     }
 
     public EventHub Events { get; }
@@ -44,14 +50,17 @@ public sealed class Lab
     /// <summary>Every datagram that has reached a glove has been analysed, and its events published.</summary>
     public bool IsIdle => Members.All(glove => glove.Inbox.IsIdle && glove.Counters.QueuedBlocks == 0);
 
+    internal GlovesElsewhere Elsewhere { get; }
+
     internal int Count => Volatile.Read(ref _count);
 
     internal IEnumerable<Glove> Members => _gloves.Select(pair => pair.Value);
 
     /// <summary>Every glove that has not retired, in order of id.</summary>
-    public IReadOnlyList<GloveStatus> Gloves() => [.. Members.Select(glove => glove.Status()).OrderBy(glove => glove.Id, StringComparer.Ordinal)];
+    public IReadOnlyList<GloveStatus> Gloves() =>
+        [.. Members.Select(glove => glove.Status()).UnionBy(Elsewhere.Statuses(), glove => glove.Id).OrderBy(glove => glove.Id, StringComparer.Ordinal)];
 
-    public GloveStatus? Glove(string id) => Find(id)?.Status();
+    public GloveStatus? Glove(string id) => Find(id)?.Status() ?? Elsewhere.Status(id);
 
     /// <summary>Has one glove, or every glove, ask for its set-up again. No frame is dropped by the change.</summary>
     public void Reconfigure(string? gloveId = null)
@@ -75,7 +84,7 @@ public sealed class Lab
             }
 
             _count++;
-            return _gloves[id] = new Glove(id, wireFormat);
+            return _gloves[id] = new Glove(id, wireFormat, _options.Cluster?.Node.ToString(), Elsewhere.PositionOf(id));
         }
     }
 
@@ -84,17 +93,33 @@ public sealed class Lab
     {
         lock (_membership)
         {
-            if (!glove.Inbox.TryClose())
+            if (!glove.Inbox.TryClose(mustBeEmpty: true))
             {
                 return false;
             }
 
-            _gloves.TryRemove(glove.Id, out _);
-            _count--;
-            (glove.WireFormat == WireFormat.Text ? ref _retiredText : ref _retiredBinary) += glove.Counters.Tally();
+            Remove(glove);
             Events.Retire(glove.Id);
             return true;
         }
+    }
+
+    /// <summary>Lets a glove go to another node, once what it holds has been analysed. False when it has gone already.</summary>
+    internal async Task<bool> ReleaseAsync(Glove glove)
+    {
+        if (!glove.Inbox.TryClose(mustBeEmpty: false))
+        {
+            return false;
+        }
+
+        glove.Inbox.Reader.Tell(GloveActor.Drain.Instance);
+        await glove.Stopped.Task;
+        lock (_membership)
+        {
+            Remove(glove);
+        }
+
+        return true;
     }
 
     internal FrameTally TallyOf(WireFormat wireFormat)
@@ -104,5 +129,12 @@ public sealed class Lab
             var retired = wireFormat == WireFormat.Text ? _retiredText : _retiredBinary;
             return Members.Where(glove => glove.WireFormat == wireFormat).Aggregate(retired, (sum, glove) => sum + glove.Counters.Tally());
         }
+    }
+
+    private void Remove(Glove glove)
+    {
+        _gloves.TryRemove(KeyValuePair.Create(glove.Id, glove));
+        _count--;
+        (glove.WireFormat == WireFormat.Text ? ref _retiredText : ref _retiredBinary) += glove.Counters.Tally();
     }
 }

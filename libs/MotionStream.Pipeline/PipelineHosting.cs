@@ -1,6 +1,7 @@
 using Akka.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using MotionStream.Pipeline.Cluster;
 using MotionStream.Pipeline.Dispatching;
 using MotionStream.Pipeline.Receiving;
 using MotionStream.Pipeline.Telemetry;
@@ -9,6 +10,8 @@ namespace MotionStream.Pipeline;
 
 public static class PipelineHosting
 {
+    internal const string SystemName = "motionstream";
+
     private const string AkkaSettings = """
         akka {
           log-dead-letters = off
@@ -35,16 +38,28 @@ public static class PipelineHosting
         services.AddSingleton<UdpPort>();
         services.AddSingleton(ReaderFor);
         services.AddSingleton<PipelineTelemetry>();
-        services.AddAkka("motionstream", akka => akka
-            .AddHocon(AkkaSettings, HoconAddMode.Prepend)
-            .AddHocon(FrameDispatcher.Settings, HoconAddMode.Prepend)
-            .ConfigureLoggers(loggers =>
-            {
-                loggers.LogLevel = Akka.Event.LogLevel.WarningLevel;
-                loggers.ClearLoggers().AddLoggerFactory();
-            }));
+        services.AddAkka(SystemName, akka => Configure(akka, options));
+        if (options.Cluster is { } cluster)
+        {
+            services.AddCluster(cluster);
+        }
+
         services.AddSingleton<PipelineRunner>();
         return services.AddHostedService(provider => provider.GetRequiredService<PipelineRunner>());
+    }
+
+    private static void Configure(AkkaConfigurationBuilder akka, PipelineOptions options)
+    {
+        akka.AddHocon(AkkaSettings, HoconAddMode.Prepend).AddHocon(FrameDispatcher.Settings, HoconAddMode.Prepend);
+        akka.ConfigureLoggers(loggers =>
+        {
+            loggers.LogLevel = Akka.Event.LogLevel.WarningLevel;
+            loggers.ClearLoggers().AddLoggerFactory();
+        });
+        if (options.Cluster is { } cluster)
+        {
+            akka.WithCluster(cluster);
+        }
     }
 
     /// <summary>The kernel's time stamps only mean something beside the system's own clock.</summary>

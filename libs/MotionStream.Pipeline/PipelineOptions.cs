@@ -1,4 +1,5 @@
 using System.Net;
+using MotionStream.Pipeline.Cluster;
 using MotionStream.Protocol.Binary;
 
 namespace MotionStream.Pipeline;
@@ -26,4 +27,7 @@ public sealed record PipelineOptions
     public LabKey? Key { get; init; }
 
     public IReadOnlyList<IPNetwork> TextNetworks { get; init; } = [];
+
+    /// <summary>Null for a service that stands alone.</summary>
+    public ClusterOptions? Cluster { get; init; }
 }

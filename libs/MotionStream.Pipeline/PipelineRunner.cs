@@ -3,6 +3,7 @@ using Akka.Streams;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using MotionStream.Pipeline.Cluster;
 using MotionStream.Pipeline.Dispatching;
 using MotionStream.Pipeline.Gloves;
 using MotionStream.Pipeline.Receiving;
@@ -17,11 +18,13 @@ public sealed class PipelineRunner(IServiceProvider provider, ILogger<Lab> logge
 
     private readonly CancellationTokenSource _stopping = new();
     private IActorRef? _supervisor;
+    private ClusterNode? _node;
     private Task _listening = Task.CompletedTask;
 
-    public bool IsListening => !_listening.IsCompleted;
+    /// <summary>The port is being read and, in a cluster, this node is a member.</summary>
+    public bool IsReady => !_listening.IsCompleted && _node?.IsUp != false;
 
-    public Task StartAsync(CancellationToken cancellationToken)
+    public async Task StartAsync(CancellationToken cancellationToken)
     {
         var system = provider.GetRequiredService<ActorSystem>();
         var services = new GloveServices
@@ -37,9 +40,10 @@ public sealed class PipelineRunner(IServiceProvider provider, ILogger<Lab> logge
         };
         services.Telemetry.Start(services.Options, services.Port);
         _supervisor = system.ActorOf(Props.Create<LabSupervisor>(services), "lab");
-        var reader = provider.GetRequiredService<IDatagramReader>();
-        _listening = ListenAsync(new UdpListener(services.Port, reader, new DatagramGate(services, _supervisor), services.Clock));
-        return Task.CompletedTask;
+        var gate = new DatagramGate(services, _supervisor);
+        _node = provider.GetService<ClusterNode>();
+        await (_node?.StartAsync(services, gate) ?? Task.CompletedTask);
+        _listening = ListenAsync(new UdpListener(services.Port, provider.GetRequiredService<IDatagramReader>(), gate, services.Clock));
     }
 
     public async Task StopAsync(CancellationToken cancellationToken)
@@ -49,13 +53,16 @@ public sealed class PipelineRunner(IServiceProvider provider, ILogger<Lab> logge
             return;
         }
 
+        await (_node?.HandOverAsync() ?? Task.CompletedTask);
         await _stopping.CancelAsync();
         await _listening;
         var drained = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         _supervisor.Tell(new LabSupervisor.Drain(drained));
 
         // A glove that is waiting to be restarted cannot answer, and must not hold up the rest of the shutdown.
-        await drained.Task.WaitAsync(DrainDeadline, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        // Nor can any once Akka has stopped, as it does by itself on the minority's side of a partition.
+        await ((Task)Task.WhenAny(drained.Task, provider.GetRequiredService<ActorSystem>().WhenTerminated))
+            .WaitAsync(DrainDeadline, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public void Dispose() => _stopping.Dispose();

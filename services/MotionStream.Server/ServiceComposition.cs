@@ -2,6 +2,7 @@ using MotionStream.Pipeline;
 using MotionStream.Server.Access;
 using MotionStream.Server.Api;
 using MotionStream.Server.Body;
+using MotionStream.Server.Cluster;
 using MotionStream.Server.Events;
 using MotionStream.Server.Gloves;
 using MotionStream.Server.Live;
@@ -34,6 +35,7 @@ internal static class ServiceComposition
         services.AddSingleton<EventStreams>().AddHostedService<OscOutput>();
         services.AddRecordings();
         services.AddBodyMetrics();
+        services.AddClusterFeatures(settings);
         services.AddPipeline(settings.Pipeline);
         services.AddSingleton<IHostLifetime, CommandLifetime>().AddSystemd();
         customise?.Invoke(services);
@@ -41,6 +43,7 @@ internal static class ServiceComposition
         var application = builder.Build();
         application.UseApi();
         application.UseAccessControl();
+        application.UseClusterFeatures();
         application.MapHealth();
         application.MapPrometheus();
         application.MapConsole();
@@ -49,6 +52,7 @@ internal static class ServiceComposition
         api.MapSession();
         api.MapGloves();
         api.MapEvents();
+        api.MapNodes();
         api.MapLive();
         api.MapModels();
         api.MapTeaching();

@@ -14,10 +14,15 @@ internal sealed class ServiceProcess : IAsyncDisposable
 
     public string Udp { get; private set; } = "";
 
+    public bool HasExited => _process.HasExited;
+
     public HttpClient Http { get; } = new();
 
     /// <param name="flags">Further flags, in pairs of name and value.</param>
-    public static async Task<ServiceProcess> Start(string dataFolder, params string[] flags)
+    public static Task<ServiceProcess> Start(string dataFolder, params string[] flags) => StartUnder([], dataFolder, flags);
+
+    /// <param name="launcher">The words before <c>dotnet</c>, such as those that enter a network namespace.</param>
+    public static async Task<ServiceProcess> StartUnder(string[] launcher, string dataFolder, params string[] flags)
     {
         // With this budget a busy test machine is never taken for an overloaded one.
         var all = new Dictionary<string, string> { ["--udp"] = "127.0.0.1:0", ["--http"] = "127.0.0.1:0", ["--budget-ms"] = "600000" };
@@ -26,8 +31,12 @@ internal sealed class ServiceProcess : IAsyncDisposable
             all[pair[0]] = pair[1];
         }
 
-        var service = new ServiceProcess(ExternalProgram.Start(
-            "dotnet", [CommandLine.AssemblyPath, "serve", "--json", "--data", dataFolder, .. all.SelectMany(flag => new[] { flag.Key, flag.Value })]));
+        string[] words =
+        [
+            .. launcher, "dotnet", CommandLine.AssemblyPath, "serve", "--json", "--data", dataFolder,
+            .. all.SelectMany(flag => new[] { flag.Key, flag.Value }),
+        ];
+        var service = new ServiceProcess(ExternalProgram.Start(words[0], words[1..]));
         var line = await service._process.StandardOutput.ReadLineAsync().WaitAsync(Eventually.Deadline);
         var addresses = JsonElement.Parse(line ?? throw new InvalidOperationException($"The service did not start: {await service._log}"));
         service.Udp = addresses.GetProperty("udp").GetString()!;
@@ -41,6 +50,11 @@ internal sealed class ServiceProcess : IAsyncDisposable
     public async Task<ProgramResult> Terminate()
     {
         await ExternalProgram.Run(ExternalProgram.Require("sh"), "-c", "kill -TERM $0", _process.Id.ToString(CultureInfo.InvariantCulture));
+        return await Exit();
+    }
+
+    public async Task<ProgramResult> Exit()
+    {
         await _process.WaitForExitAsync().WaitAsync(Eventually.Deadline);
         return new ProgramResult(_process.ExitCode, await _process.StandardOutput.ReadToEndAsync(), await _log);
     }

@@ -3,7 +3,7 @@ using MotionStream.Signals.Analysis;
 
 namespace MotionStream.Pipeline.Events;
 
-/// <param name="Number">Counts the service's events from 1, across all gloves.</param>
+/// <param name="Number">Counts the service's events from 1, across all gloves; 0 for one that it learned of afterwards.</param>
 /// <param name="At">When the service decided it.</param>
 public sealed record GloveEvent(long Number, string GloveId, DateTimeOffset At, MotionEvent Event);
 
@@ -19,6 +19,7 @@ public sealed class EventHub
     private readonly Lock _lock = new();
     private ImmutableArray<Listener> _listeners = [];
     private long _published;
+    private DateTimeOffset _latest;
 
     internal EventHub(ServiceClock clock) => _clock = clock;
 
@@ -45,14 +46,8 @@ public sealed class EventHub
     /// <summary>The newest events of the whole lab whose numbers are above the given one, oldest first.</summary>
     public IReadOnlyList<GloveEvent> RecentAfter(long number, int limit)
     {
-        string[] gloveIds;
-        lock (_lock)
-        {
-            gloveIds = [.. _histories.Keys];
-        }
-
         // One glove at a time, so that the frame path never waits long for the lock.
-        return [.. gloveIds.SelectMany(Recent).Where(found => found.Number > number).OrderBy(found => found.Number).TakeLast(limit)];
+        return [.. GloveIds().SelectMany(Recent).Where(found => found.Number > number).OrderBy(found => found.Number).TakeLast(limit)];
     }
 
     /// <summary>A glove's latest event or reading of each kind, with all its detail.</summary>
@@ -64,26 +59,49 @@ public sealed class EventHub
         }
     }
 
-    internal void Publish(string gloveId, MotionEvent motionEvent)
+    internal string[] GloveIds()
     {
         lock (_lock)
         {
-            if (!_histories.TryGetValue(gloveId, out var history))
-            {
-                _histories[gloveId] = history = new History();
-            }
+            return [.. _histories.Keys];
+        }
+    }
 
+    /// <param name="at">When another node decided it; null for this node's own.</param>
+    internal void Publish(string gloveId, MotionEvent motionEvent, DateTimeOffset? at = null)
+    {
+        lock (_lock)
+        {
+            var history = HistoryOf(gloveId);
             if (history.IsRetired)
             {
                 history.IsRetired = !_retired.Remove(gloveId);
             }
 
-            var gloveEvent = new GloveEvent(++_published, gloveId, _clock.Now, motionEvent);
+            // A backfill may have brought it already.
+            if (at is not null && !motionEvent.IsReading && history.Events.Any(known => known.At == at))
+            {
+                return;
+            }
+
+            var gloveEvent = new GloveEvent(++_published, gloveId, at ?? NextInstant(), motionEvent);
             history.Add(gloveEvent);
             foreach (var listener in _listeners)
             {
                 listener.OnEvent(gloveEvent);
             }
+        }
+    }
+
+    /// <summary>Adds to a glove's history the events that this node missed. They are old, so listeners are not told.</summary>
+    internal void Backfill(string gloveId, IEnumerable<(DateTimeOffset At, MotionEvent Event)> earlier)
+    {
+        var missed = earlier.Select(found => new GloveEvent(0, gloveId, found.At, found.Event)).ToList();
+        lock (_lock)
+        {
+            var history = HistoryOf(gloveId);
+            history.Events = new Queue<GloveEvent>(
+                history.Events.UnionBy(missed, found => found.At).OrderBy(found => found.At).TakeLast(EventsKeptPerGlove));
         }
     }
 
@@ -106,9 +124,15 @@ public sealed class EventHub
         }
     }
 
+    private History HistoryOf(string gloveId) =>
+        _histories.TryGetValue(gloveId, out var history) ? history : _histories[gloveId] = new History();
+
+    /// <summary>No two of a node's events share an instant, so that it identifies an event on every node.</summary>
+    private DateTimeOffset NextInstant() => _latest = _clock.Now is var now && now > _latest ? now : _latest.AddTicks(1);
+
     private sealed class History
     {
-        public Queue<GloveEvent> Events { get; } = new();
+        public Queue<GloveEvent> Events { get; set; } = new();
 
         public Dictionary<string, GloveEvent> LatestByKind { get; } = [];
 

@@ -10,13 +10,34 @@ namespace MotionStream.Pipeline.Gloves;
 /// What is kept of a glove from its first datagram to its retirement, through any restart of its actor. Each property has
 /// one writer, and anyone may read it.
 /// </summary>
-internal sealed class Glove(string id, WireFormat wireFormat)
+internal sealed class Glove
 {
+    private readonly string? _node;
+    private readonly FrameTally _inherited;
     private int _restarts;
 
-    public string Id { get; } = id;
+    /// <param name="node">This node's name in its cluster.</param>
+    /// <param name="position">Where another node left the glove.</param>
+    public Glove(string id, WireFormat wireFormat, string? node, GlovePosition? position)
+    {
+        (Id, WireFormat, _node, Position) = (id, wireFormat, node, position);
+        if (position is not null)
+        {
+            (_inherited, Reboots) = (position.Frames, position.Reboots);
+            Timeline.Resume(position.OriginMicroseconds, position.LatestSeconds);
+            Inbox.Seen.Add(position.BootId, position.NewestNumber);
+        }
+    }
 
-    public WireFormat WireFormat { get; } = wireFormat;
+    public string Id { get; }
+
+    public WireFormat WireFormat { get; }
+
+    /// <summary>Noted twice a second, and when its actor stops.</summary>
+    public GlovePosition? Position { get; private set; }
+
+    /// <summary>Completes when its actor has stopped for good.</summary>
+    public TaskCompletionSource Stopped { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     public GloveInbox Inbox { get; } = new();
 
@@ -59,6 +80,13 @@ internal sealed class Glove(string id, WireFormat wireFormat)
 
     public void Reconfigure() => Inbox.Reader.Tell(GloveActor.Reconfigure.Instance);
 
+    public void NotePosition(uint bootId, uint newestNumber, uint? nextSequence) =>
+        Position = new GlovePosition(bootId, newestNumber, nextSequence, Timeline.OriginMicroseconds, Timeline.LatestSeconds)
+        {
+            Frames = _inherited + Counters.Tally(),
+            Reboots = Reboots,
+        };
+
     public void CountRestart() => Interlocked.Increment(ref _restarts);
 
     public GloveStatus Status() => new()
@@ -68,6 +96,7 @@ internal sealed class Glove(string id, WireFormat wireFormat)
         Reason = Reason,
         Protocol = WireFormat,
         Address = Address,
+        Node = _node,
         Sensors = [.. Sensors.Select(sensor => sensor.Status())],
         Analysers = Analysers,
         Format = Format,
@@ -76,7 +105,7 @@ internal sealed class Glove(string id, WireFormat wireFormat)
         SilentSeconds = Math.Round(Silence.TotalSeconds, 1),
         RecentLoss = Math.Round(RecentLoss.Share, 4),
         LatencySeconds = Math.Round(LatencySeconds, 6),
-        Frames = Counters.Tally(),
+        Frames = _inherited + Counters.Tally(),
         Reboots = Reboots,
         Restarts = _restarts,
     };

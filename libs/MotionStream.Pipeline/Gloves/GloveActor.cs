@@ -59,12 +59,19 @@ internal sealed class GloveActor : ReceiveActor, IWithTimers
     {
         _glove.IsRestarting = false;
         _glove.Inbox.Attach(Self);
+        if (_glove.Inbox.IsClosed)
+        {
+            // It was let go before this actor could be told.
+            Self.Tell(Drain.Instance);
+        }
+
         Timers.StartPeriodicTimer(Tick.Instance, Tick.Instance, TickInterval);
     }
 
     protected override void PostStop()
     {
         _glove.Inbox.Attach(ActorRefs.Nobody);
+        _link.NotePosition();
         _analysis.Close();
     }
 
@@ -96,6 +103,7 @@ internal sealed class GloveActor : ReceiveActor, IWithTimers
         _glove.Silence = _glove.Inbox.Count > 0 ? TimeSpan.Zero : now - _lastHeard;
         _glove.RecentLoss.Update(_glove.Counters.Tally(), now);
         _frames.ReportSensors();
+        _link.NotePosition();
         if (_glove.Silence >= _services.Options.RetireAfter && _glove.LinkState != GloveState.Streaming)
         {
             Retire();

@@ -44,6 +44,9 @@ public sealed record GloveStatus
 
     public required string? Address { get; init; }
 
+    /// <summary>The node that owns it; null outside a cluster.</summary>
+    public string? Node { get; init; }
+
     public required IReadOnlyList<SensorStatus> Sensors { get; init; }
 
     public required IReadOnlyList<AnalyserStatus> Analysers { get; init; }

@@ -8,7 +8,7 @@ namespace MotionStream.Pipeline.Gloves;
 internal sealed class LabSupervisor : ReceiveActor
 {
     private readonly GloveServices _services;
-    private readonly HashSet<IActorRef> _gloves = [];
+    private readonly Dictionary<IActorRef, Glove> _gloves = [];
     private long _glovesStarted;
     private TaskCompletionSource? _drained;
 
@@ -19,7 +19,7 @@ internal sealed class LabSupervisor : ReceiveActor
         Receive<Drain>(drain =>
         {
             _drained = drain.Done;
-            foreach (var glove in _gloves)
+            foreach (var glove in _gloves.Keys)
             {
                 glove.Tell(GloveActor.Drain.Instance);
             }
@@ -28,7 +28,8 @@ internal sealed class LabSupervisor : ReceiveActor
         });
         Receive<Terminated>(terminated =>
         {
-            _gloves.Remove(terminated.ActorRef);
+            _gloves.Remove(terminated.ActorRef, out var glove);
+            glove?.Stopped.TrySetResult();
             ReportWhenDrained();
         });
     }
@@ -58,7 +59,7 @@ internal sealed class LabSupervisor : ReceiveActor
 
         // The count keeps a returning glove's name clear of its predecessor, which may still be stopping.
         var name = $"{Uri.EscapeDataString(glove.Id)}~{++_glovesStarted}";
-        _gloves.Add(Context.Watch(Context.ActorOf(BackoffSupervisor.Props(options), name)));
+        _gloves.Add(Context.Watch(Context.ActorOf(BackoffSupervisor.Props(options), name)), glove);
     }
 
     private void ReportWhenDrained()

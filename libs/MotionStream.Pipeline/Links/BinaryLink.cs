@@ -15,7 +15,8 @@ internal sealed class BinaryLink(Glove glove, GloveServices services, FramePath 
     private readonly GloveReplier _replier = new(glove, services);
     private readonly OnGloveMovements _movements = new(glove, services);
     private Boot? _boot;
-    private bool _sawBootBegin;
+    private GlovePosition? _resumed = glove.Position;
+    private bool _isForwarded;
     private uint _sendingSensors;
     private TimeSpan? _lastFresh;
     private TimeSpan _nextKeepAlive;
@@ -29,18 +30,16 @@ internal sealed class BinaryLink(Glove glove, GloveServices services, FramePath 
             return;
         }
 
-        if (received.Novelty == Novelty.NewBoot && _lastFresh is { } lastFresh)
+        if (received.Novelty == Novelty.NewBoot && (_lastFresh is not null || _resumed is not null))
         {
-            Reboot(received.ReceivedAt - lastFresh);
+            Reboot(received.ReceivedAt - _lastFresh ?? TimeSpan.Zero);
         }
-
-        _sawBootBegin |= received.Novelty == Novelty.NewBoot;
 
         // Only the newest datagram says where the glove is: an old one, delayed or replayed, must not divert the answers.
         if (received.IsNewest)
         {
             _replier.Follow(datagram, received.Source);
-            _lastFresh = received.ReceivedAt;
+            (_lastFresh, _isForwarded) = (received.ReceivedAt, received.IsForwarded);
             var resumes = glove.LinkState == GloveState.Silent || received.Novelty == Novelty.NewBoot;
             glove.LinkState = resumes ? GloveState.Streaming : glove.LinkState;
         }
@@ -51,6 +50,11 @@ internal sealed class BinaryLink(Glove glove, GloveServices services, FramePath 
     public void Maintain(TimeSpan uptime)
     {
         glove.RateHertz = frames.Clock.Speed * _boot?.Description.Format.RateHertz ?? glove.RateHertz;
+        if (_isForwarded && glove.LinkState == GloveState.Streaming)
+        {
+            _replier.Send(DatagramKind.Redirect);
+        }
+
         if (uptime < _nextKeepAlive || glove.LinkState == GloveState.Ended)
         {
             return;
@@ -68,6 +72,14 @@ internal sealed class BinaryLink(Glove glove, GloveServices services, FramePath 
     {
         _boot?.Assembler.Flush();
         frames.EndSegment();
+    }
+
+    public void NotePosition()
+    {
+        if (_lastFresh is not null)
+        {
+            glove.NotePosition(_replier.BootId, _replier.NewestNumber, _boot?.Assembler.NextSequence ?? _resumed?.NextSequence);
+        }
     }
 
     public void RestartSensors(uint sensors) => _replier.Send(DatagramKind.RestartSensors, sensors);
@@ -98,10 +110,9 @@ internal sealed class BinaryLink(Glove glove, GloveServices services, FramePath 
     {
         if (_boot is null && DeviceDescription.Read(datagram) is { } description)
         {
-            // After a restart of the actor, the boot's earlier frames have been counted already.
             var assembler = new FrameAssembler(description.Format, glove.Timeline, glove.Counters.Reassembly, frames)
             {
-                JoinsMidStream = !_sawBootBegin,
+                ResumeAt = _resumed?.NextSequence,
             };
             _boot = new Boot(description, assembler);
             frames.Begin(description.Format);
@@ -127,7 +138,7 @@ internal sealed class BinaryLink(Glove glove, GloveServices services, FramePath 
     private void Reboot(TimeSpan pause)
     {
         Flush();
-        _boot = null;
+        (_boot, _resumed) = (null, null);
         glove.Timeline.Restart(pause);
         glove.Reboots++;
     }

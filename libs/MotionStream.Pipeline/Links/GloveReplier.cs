@@ -11,6 +11,10 @@ internal sealed class GloveReplier(Glove glove, GloveServices services)
     private readonly DatagramWriter _writer = new(glove.Id, services.Options.Key);
     private SocketAddress? _address;
 
+    public uint BootId => _writer.BootId;
+
+    public uint NewestNumber => _writer.Number;
+
     public void Follow(Datagram newest, SocketAddress source)
     {
         (_writer.BootId, _writer.Number) = (newest.BootId, newest.Number);

@@ -13,5 +13,8 @@ internal interface IGloveLink
     /// <summary>Nothing more is expected: frames that wait for others go on, and the analysers decide.</summary>
     void Flush();
 
+    /// <summary>Sets <see cref="Gloves.Glove.Position"/>.</summary>
+    void NotePosition();
+
     void RestartSensors(uint sensors);
 }

@@ -39,6 +39,8 @@ internal sealed class TextLink : IGloveLink
 
     public void Flush() => _frames.EndSegment();
 
+    public void NotePosition() => _glove.NotePosition(bootId: 0, newestNumber: 0, nextSequence: null);
+
     public void RestartSensors(uint sensors)
     {
     }

@@ -9,13 +9,16 @@ using MotionStream.Protocol.Text;
 namespace MotionStream.Pipeline.Receiving;
 
 /// <summary>
-/// Decides on the listener's thread what becomes of each datagram: refused and counted, or passed to its glove. Nothing that
+/// Decides what becomes of each datagram: refused and counted, or passed to its glove. Nothing that
 /// is refused creates a glove or touches one.
 /// </summary>
 internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
 {
     /// <summary>Under a lab key, how old the echoed service time may be. A glove must outlive this, to remember what it has seen.</summary>
     public static readonly TimeSpan FreshFor = TimeSpan.FromSeconds(10);
+
+    // The echoed time may be another node's.
+    private static readonly TimeSpan ClockTolerance = TimeSpan.FromSeconds(2);
 
     // Shared out evenly, so that a flood from one glove cannot fill the others' inboxes. It comes to about 50 MB.
     private const int QueuedDatagramsInAll = 32_768;
@@ -24,11 +27,28 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
     private readonly PipelineOptions _options = services.Options;
     private readonly TextSources _textSources = new(services.Lab, services.Options);
     private readonly float[] _textValues = new float[TextDatagram.ValueCount];
+    private readonly Lock _lock = new();
+    private IForwarder? _forwarder;
+    private ICollection<Glove>? _admitted;
 
-    /// <summary>Takes ownership of the datagram.</summary>
-    public void Take(ReceivedDatagram datagram)
+    public void ForwardWith(IForwarder forwarder) => _forwarder = forwarder;
+
+    /// <summary>Takes ownership of a datagram from the socket.</summary>
+    public void Take(ReceivedDatagram datagram) => Take(datagram, admitted: null);
+
+    /// <summary>Takes ownership of a datagram whose glove this node owns.</summary>
+    /// <param name="admitted">Receives the glove, if the datagram brings it into the lab.</param>
+    public void TakeForwarded(ReceivedDatagram datagram, ICollection<Glove> admitted) => Take(datagram, admitted);
+
+    private void Take(ReceivedDatagram datagram, ICollection<Glove>? admitted)
     {
-        var refusal = Datagram.HasMagic(datagram.Bytes) ? TakeBinary(datagram) : TakeText(datagram);
+        using var turn = _lock.EnterScope();
+        (_admitted, datagram.IsForwarded) = (admitted, admitted is not null);
+        Settle(datagram, Datagram.HasMagic(datagram.Bytes) ? TakeBinary(datagram) : TakeText(datagram));
+    }
+
+    private void Settle(ReceivedDatagram datagram, Refusal refusal)
+    {
         if (refusal != Refusal.None)
         {
             services.Telemetry.Refusals.Add(refusal, datagram.Source);
@@ -50,6 +70,11 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
             if (!_textSources.IsListed(received.Source))
             {
                 return Refusal.UnlistedAddress;
+            }
+
+            if (_forwarder is not null && !received.IsForwarded)
+            {
+                return _forwarder.Forward(received.Source.ToEndPoint().Address.ToString(), received);
             }
 
             var id = _textSources.IdFor(received);
@@ -84,7 +109,9 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
 
         if (datagram.Kind == DatagramKind.Discovery)
         {
-            return AnswerDiscovery(id.ToString(), received);
+            KeepAlive.Answer(id.ToString(), received, services);
+            received.Dispose();
+            return Refusal.None;
         }
 
         if (_options.Key is not null && !EchoesRecentTime(datagram, received.ReceivedAt))
@@ -97,6 +124,11 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
 
     private Refusal TakeFirstBinary(string id, ReceivedDatagram received)
     {
+        if (_forwarder is not null && !received.IsForwarded)
+        {
+            return _forwarder.Forward(id, received);
+        }
+
         var datagram = new Datagram(received.Bytes);
         if (datagram.Kind == DatagramKind.End)
         {
@@ -119,6 +151,23 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
             return Refusal.Malformed;
         }
 
+        if (_forwarder is null)
+        {
+            return PostInOrder(glove, received);
+        }
+
+        var (paths, number) = (glove.Inbox.Paths, new Datagram(received.Bytes).Number);
+        var refusal = paths.TryHold(received, number, glove.Inbox.Seen.NewestNumber) ? Refusal.None : PostInOrder(glove, received);
+        while (paths.Release(glove.Inbox.Seen.NewestNumber, services.Clock.Uptime) is { } held)
+        {
+            Settle(held, PostInOrder(glove, held));
+        }
+
+        return refusal;
+    }
+
+    private Refusal PostInOrder(Glove glove, ReceivedDatagram received)
+    {
         var datagram = new Datagram(received.Bytes);
         received.FrameCount = datagram.Kind == DatagramKind.Frames ? new FramesBody(datagram.Body).NewFrameCount : 0;
         received.Novelty = glove.Inbox.Seen.Add(datagram.BootId, datagram.Number);
@@ -134,32 +183,24 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
             received.Novelty = glove.Inbox.Seen.Add(datagram.BootId, datagram.Number);
         }
 
+        if (_forwarder is not null)
+        {
+            glove.Inbox.Paths.LastForwardedAt = received.IsForwarded ? services.Clock.Uptime : null;
+        }
+
         return TryPost(glove, received) ? Refusal.None : TakeBinary(received);
     }
 
     private bool EchoesRecentTime(Datagram datagram, TimeSpan uptime) =>
         datagram.ServiceTimeMicroseconds >= services.Clock.ToUnixMicroseconds(uptime > FreshFor ? uptime - FreshFor : TimeSpan.Zero)
-        && datagram.ServiceTimeMicroseconds <= services.Clock.ToUnixMicroseconds(services.Clock.Uptime);
-
-    private Refusal AnswerDiscovery(string id, ReceivedDatagram received)
-    {
-        var datagram = new Datagram(received.Bytes);
-        var writer = new DatagramWriter(id, _options.Key)
-        {
-            BootId = datagram.BootId,
-            Number = datagram.Number,
-            ServiceTimeMicroseconds = services.Clock.ToUnixMicroseconds(services.Clock.Uptime),
-        };
-        services.Port.Send(writer.Write(DatagramKind.KeepAlive), received.Source);
-        received.Dispose();
-        return Refusal.None;
-    }
+        && datagram.ServiceTimeMicroseconds <= services.Clock.ToUnixMicroseconds(uptime + ClockTolerance);
 
     private Glove? Admit(string id, WireFormat wireFormat)
     {
         var glove = services.Lab.Admit(id, wireFormat);
         if (glove is not null)
         {
+            _admitted?.Add(glove);
             services.Logger.GloveJoined(id, wireFormat);
             supervisor.Tell(new LabSupervisor.Start(glove));
         }

@@ -18,10 +18,13 @@ internal sealed class GloveInbox
 
     public int Count => _datagrams.Count;
 
-    /// <summary>Which datagrams have been let in. Only the listener uses it.</summary>
+    /// <summary>Which datagrams have been let in. Only the gate uses it.</summary>
     public ReplayWindow Seen { get; set; } = new();
 
-    /// <summary>When the last fresh datagram was let in. Only the listener uses it.</summary>
+    /// <summary>Only the gate uses it, and only in a cluster.</summary>
+    public PathSwitch Paths => field ??= new PathSwitch();
+
+    /// <summary>When the last fresh datagram was let in. Only the gate uses it.</summary>
     public TimeSpan LastFresh { get; set; }
 
     /// <summary>The reader has found the inbox empty, and nothing has come since.</summary>
@@ -80,12 +83,14 @@ internal sealed class GloveInbox
         }
     }
 
-    /// <summary>Closes the inbox, provided that it is empty.</summary>
-    public bool TryClose()
+    /// <summary>Lets no more datagrams in. False when it was closed already, or must be empty and is not.</summary>
+    public bool TryClose(bool mustBeEmpty)
     {
         lock (_lock)
         {
-            return _isClosed = _datagrams.Count == 0;
+            var closes = !_isClosed && !(mustBeEmpty && _datagrams.Count > 0);
+            _isClosed |= closes;
+            return closes;
         }
     }
 

@@ -21,6 +21,9 @@ internal sealed class ReceivedDatagram(DatagramPool pool, AddressFamily family) 
     /// <summary>The service's uptime.</summary>
     public TimeSpan ReceivedAt { get; set; }
 
+    /// <summary>It came by way of the cluster, not from this node's socket.</summary>
+    public bool IsForwarded { get; set; }
+
     public Novelty Novelty { get; set; }
 
     /// <summary>The frames that it brings, copies apart.</summary>

@@ -3,7 +3,7 @@ using MotionStream.Pipeline.Gloves;
 
 namespace MotionStream.Pipeline.Receiving;
 
-/// <summary>Tells text gloves apart by where they send from, since they carry no id. Only the listener uses it.</summary>
+/// <summary>Tells text gloves apart by where they send from, since they carry no id. Only the gate uses it.</summary>
 internal sealed class TextSources(Lab lab, PipelineOptions options)
 {
     // A glove takes longer than this to reboot, and a working one is never quiet for so long.

@@ -15,7 +15,6 @@ internal sealed class UdpListener(UdpPort port, IDatagramReader reader, Datagram
     private const int DatagramsPerRound = 20_000;
     private static readonly TimeSpan StopCheckInterval = TimeSpan.FromMilliseconds(200);
 
-    private readonly DatagramPool _pool = new(port.EndPoint.AddressFamily);
     private TimeSpan _latestArrival;
     private long _windowTimestamp;
     private long _receivedBeforeWindow;
@@ -46,7 +45,7 @@ internal sealed class UdpListener(UdpPort port, IDatagramReader reader, Datagram
 
     private void ReadWaiting()
     {
-        var datagram = _pool.Rent();
+        var datagram = port.Pool.Rent();
         for (var taken = 0; taken < DatagramsPerRound && reader.TryRead(datagram, out var waited); taken++)
         {
             // The two clocks are read a moment apart, which must not put arrivals out of order.
@@ -54,7 +53,7 @@ internal sealed class UdpListener(UdpPort port, IDatagramReader reader, Datagram
             datagram.ReceivedAt = _latestArrival = arrival > _latestArrival ? arrival : _latestArrival;
             gate.Take(datagram);
             port.DatagramsReceived++;
-            datagram = _pool.Rent();
+            datagram = port.Pool.Rent();
         }
 
         datagram.Dispose();

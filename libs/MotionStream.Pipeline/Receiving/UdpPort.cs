@@ -31,6 +31,7 @@ public sealed class UdpPort : IDisposable
         }
 
         EndPoint = (IPEndPoint)Socket.LocalEndPoint!;
+        Pool = new DatagramPool(EndPoint.AddressFamily);
         EnlargeBuffer();
     }
 
@@ -41,6 +42,8 @@ public sealed class UdpPort : IDisposable
     public long DatagramsReceived { get; internal set; }
 
     internal Socket Socket { get; }
+
+    internal DatagramPool Pool { get; }
 
     /// <summary>Datagrams that the kernel threw away because the socket's buffer was full. Only Linux tells.</summary>
     public long? KernelDrops()

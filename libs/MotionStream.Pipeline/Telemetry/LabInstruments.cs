@@ -58,7 +58,7 @@ internal static class LabInstruments
     private static IEnumerable<SensorState> SensorStates(Lab lab) =>
         lab.Members.Where(IsSending).SelectMany(glove => glove.Sensors).Select(sensor => sensor.State);
 
-    private static IEnumerable<Measurement<long>> ByState<TState>(IEnumerable<TState> states)
+    internal static IEnumerable<Measurement<long>> ByState<TState>(IEnumerable<TState> states)
         where TState : struct, Enum
     {
         var counts = states.CountBy(state => state).ToDictionary();

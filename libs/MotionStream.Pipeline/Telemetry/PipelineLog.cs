@@ -26,4 +26,10 @@ internal static partial class PipelineLog
 
     [LoggerMessage(7, LogLevel.Critical, "The UDP listener failed, so the service is stopping")]
     public static partial void ListenerFailed(this ILogger logger, Exception cause);
+
+    [LoggerMessage(8, LogLevel.Critical, "This node is stopping: {Reason}")]
+    public static partial void NodeStopping(this ILogger logger, string reason);
+
+    [LoggerMessage(9, LogLevel.Error, "An exchange with the node {Node} failed, and will be tried again")]
+    public static partial void PeerWorkFailed(this ILogger logger, string node, Exception cause);
 }

@@ -114,7 +114,7 @@ public sealed class PipelineTelemetry : IDisposable
 
     private void CountEvent(GloveEvent gloveEvent)
     {
-        if (gloveEvent.Event is { IsReading: false } decided)
+        if (gloveEvent.Event is { IsReading: false } and not RelayedEvent and var decided)
         {
             _events.Add(1, Tag("kind", decided.Kind));
             _decisionDelay.Record(Math.Max(0, decided.DecidedSeconds - decided.EndSeconds), Tag("kind", decided.Kind));

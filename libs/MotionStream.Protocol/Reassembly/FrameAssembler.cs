@@ -37,11 +37,6 @@ public sealed class FrameAssembler(StreamFormat format, Timeline timeline, Frame
     private long _lostInARow;
     private long? _previousMicroseconds;
 
-    /// <summary>
-    /// Earlier frames of this boot went to another assembler, so none before the first one seen counts as lost.
-    /// </summary>
-    public bool JoinsMidStream { get; init; }
-
     /// <summary>Another assembler's <see cref="NextSequence"/> for this boot. Frames missed since then count as lost.</summary>
     public uint? ResumeAt
     {
@@ -59,7 +54,7 @@ public sealed class FrameAssembler(StreamFormat format, Timeline timeline, Frame
         if (!_hasStarted)
         {
             // A glove that has only just started can say what was lost before this; an older one was simply not listened to.
-            var isYoung = !JoinsMidStream && body.FramesBefore <= format.FramesIn(StreamFormat.BreakSeconds);
+            var isYoung = body.FramesBefore <= format.FramesIn(StreamFormat.BreakSeconds);
             _next = _end = body.FirstSequence - (uint)(isYoung ? body.FramesBefore : 0);
             _hasStarted = true;
         }

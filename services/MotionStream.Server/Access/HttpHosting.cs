@@ -1,6 +1,4 @@
 using System.Net;
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using MotionStream.Server.Settings;
 using MotionStream.Signals;
 
@@ -21,7 +19,7 @@ internal static class HttpHosting
             throw new InvalidInputException($"{reason}: set MOTIONSTREAM_TOKEN, or \"token\" in the settings file, to 16 or more random characters");
         }
 
-        var chain = settings.CertificatePath is null ? null : LoadChain(settings.CertificatePath, settings.CertificateKeyPath);
+        var chain = settings.CertificatePath is null ? null : PemFiles.LoadChain(settings.CertificatePath, settings.CertificateKeyPath);
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;
@@ -35,24 +33,5 @@ internal static class HttpHosting
                 }
             });
         });
-    }
-
-    /// <summary>The certificates in a PEM file, the first with its private key.</summary>
-    private static X509Certificate2Collection LoadChain(string path, string? keyPath)
-    {
-        try
-        {
-            using var leaf = X509Certificate2.CreateFromPemFile(path, keyPath);
-            var chain = new X509Certificate2Collection();
-            chain.ImportFromPemFile(path);
-
-            // Windows cannot use a key for TLS until it has been through PKCS #12.
-            chain[0] = X509CertificateLoader.LoadPkcs12(leaf.Export(X509ContentType.Pkcs12), password: null);
-            return chain;
-        }
-        catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new InvalidInputException($"{path}: not a PEM certificate with its private key: {error.Message}", error);
-        }
     }
 }

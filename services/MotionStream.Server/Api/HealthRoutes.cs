@@ -10,9 +10,9 @@ internal static class HealthRoutes
 
         // A model that cannot be loaded stops the service from starting, so a running listener implies a loaded model.
         application
-            .MapGet("/readyz", (PipelineRunner pipeline) => pipeline.IsListening
+            .MapGet("/readyz", (PipelineRunner pipeline) => pipeline.IsReady
                 ? Results.Text("ready\n")
-                : Results.Problem("The UDP port is not being read.", statusCode: StatusCodes.Status503ServiceUnavailable))
+                : Results.Problem("The UDP port is not being read, or the node is not in its cluster.", statusCode: StatusCodes.Status503ServiceUnavailable))
             .WithSummary("200 when the UDP port is bound and the model is loaded.")
             .AllowAnonymous();
     }

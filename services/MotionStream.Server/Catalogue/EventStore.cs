@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using MotionStream.Pipeline.Events;
-using MotionStream.Recognition;
+using MotionStream.Server.Events;
 using MotionStream.Signals.Analysis;
 
 namespace MotionStream.Server.Catalogue;
@@ -29,7 +29,7 @@ internal sealed class EventStore(CatalogueDatabase database)
                 row => (Recording: row.GetOptionalString(0), Person: row.GetOptionalString(1)))[0];
             if (owner is not (null, null))
             {
-                var (movement, json) = (motion as MovementEvent, EventJson.Serialize(glove, motion));
+                var (movement, json) = (MovementFields.Of(motion), EventJson.Serialize(glove, motion));
                 database.Execute(
                     $"""
                     INSERT INTO events VALUES (
@@ -55,7 +55,7 @@ internal sealed class EventStore(CatalogueDatabase database)
             SELECT json, at FROM events
             WHERE (recording = {recording} OR person = {person})
                 AND glove = coalesce({glove}, glove) AND kind = coalesce({kind}, kind)
-            ORDER BY id LIMIT {limit} OFFSET {offset}
+            ORDER BY at, id LIMIT {limit} OFFSET {offset}
             """,
             row =>
             {

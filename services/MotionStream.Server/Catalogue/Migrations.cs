@@ -83,6 +83,10 @@ internal static class Migrations
         ) STRICT;
         CREATE INDEX events_by_person ON events (person, at);
         CREATE INDEX events_by_recording ON events (recording);
+
+        -- In a cluster: the latest change to each thing that all nodes share, and how far each node's events have been copied.
+        CREATE TABLE shared (kind TEXT NOT NULL, key TEXT NOT NULL, changed_at INTEGER NOT NULL, value TEXT, PRIMARY KEY (kind, key)) STRICT;
+        CREATE TABLE peers (node TEXT PRIMARY KEY, last_event INTEGER NOT NULL) STRICT;
         """,
     ];
 }

@@ -45,13 +45,9 @@ internal static class PersonRoutes
         string code, EventStore events, [AsParameters] Paging paging, string? glove, string? kind) =>
         events.PageOf(new EventQuery(null, code, glove, kind), paging);
 
-    private static async Task<Erasure> EraseAsync(string code, PersonStore people, RecordingStore recordings, Recorder recorder)
+    private static async Task<Erasure> EraseAsync(string code, PersonEraser eraser)
     {
-        foreach (var running in recordings.List(code, RecordingState.Recording).Page)
-        {
-            await recorder.StopAsync(running.Id);
-        }
-
-        return people.Erase(code);
+        await eraser.StopRecordingsAsync(code);
+        return eraser.Erase(code);
     }
 }

@@ -22,7 +22,7 @@ internal static class EventRoutes
 
     private static IEnumerable<JsonObject> Recent(Lab lab, [AsParameters] Paging paging, string? glove, string? kind)
     {
-        var recent = glove is null ? lab.Events.RecentAfter(0, EventHub.EventsKeptPerGlove) : lab.Events.Recent(glove);
+        var recent = glove is null ? lab.Events.RecentAfter(-1, EventHub.EventsKeptPerGlove) : lab.Events.Recent(glove);
         return paging.Of([.. recent.Where(new EventFilter(glove, kind).Passes)]).Select(ToJson);
     }
 

@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.Text;
-using System.Text.Json.Nodes;
 using MotionStream.Pipeline.Events;
 using MotionStream.Signals.Analysis;
 
@@ -17,8 +16,7 @@ internal static class OscMessage
     public static byte[] Encode(GloveEvent gloveEvent)
     {
         var motionEvent = gloveEvent.Event;
-        var json = EventJson.ToObject(gloveEvent.GloveId, motionEvent);
-        object[] movement = motionEvent.Kind == "movement" ? [json["movement"]!.GetValue<string>(), ScoreOf(json)] : [];
+        object[] movement = MovementFields.Of(motionEvent) is { } fields ? [fields.Movement, fields.Score] : [];
         object[] arguments =
         [
             gloveEvent.GloveId,
@@ -31,8 +29,6 @@ internal static class OscMessage
         var typeTags = string.Concat(arguments.Select(argument => argument switch { int => 'i', float => 'f', _ => 's' }));
         return [.. Text($"/motionstream/{motionEvent.Kind}"), .. Text($",{typeTags}"), .. arguments.SelectMany(Argument)];
     }
-
-    private static int ScoreOf(JsonObject json) => (int)Math.Round(json["score"]!.GetValue<double>());
 
     private static byte[] Argument(object argument)
     {

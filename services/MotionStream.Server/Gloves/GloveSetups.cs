@@ -61,6 +61,16 @@ internal sealed class GloveSetups : IGloveSetups
         }
     }
 
+    /// <summary>Takes settings that another node has accepted. What does not work here shows as the glove's reason.</summary>
+    public void Adopt(string gloveId, GloveSettings settings)
+    {
+        lock (_changing)
+        {
+            _gloves[gloveId] = _configurer.Configure(_store.Save(gloveId, settings), Of(gloveId));
+            _lab.Reconfigure(gloveId);
+        }
+    }
+
     public void Reset(string gloveId)
     {
         lock (_changing)

@@ -1,7 +1,10 @@
+using System.Text.Json;
 using System.Threading.Channels;
 using MotionStream.Pipeline;
 using MotionStream.Pipeline.Events;
 using MotionStream.Recognition;
+using MotionStream.Server.Api;
+using MotionStream.Server.Cluster;
 using MotionStream.Server.Gloves;
 using MotionStream.Server.Teaching;
 using MotionStream.Signals.Analysis;
@@ -25,6 +28,7 @@ internal sealed class GloveFeed : IDisposable
     private readonly FrameHistory _history;
     private readonly IDisposable _listening;
     private FrameHistory.Cursor _cursor;
+    private Task<JsonElement?>? _attemptElsewhere;
     private long _lastShown;
     private long _ticks;
 
@@ -65,6 +69,12 @@ internal sealed class GloveFeed : IDisposable
             _lastShown = found.Number;
             AddLatest(client, found.Event);
         }
+
+        if (_attemptElsewhere is { IsCompletedSuccessfully: true, Result: { } attempt })
+        {
+            client.Add("attempt", attempt);
+            _attemptElsewhere = null;
+        }
     }
 
     public void Dispose()
@@ -95,7 +105,12 @@ internal sealed class GloveFeed : IDisposable
         {
             client.Add("attempt", chart);
         }
+        else if (latest is RelayedEvent { Kind: "movement" } && _sources.Lab.Glove(_gloveId)?.Node is { } owner)
+        {
+            // Only the node that judged an attempt has its trace.
+            _attemptElsewhere = _sources.Peers?.TryGetAsync(owner, $"{ApiHosting.Prefix}/gloves/{_gloveId}/attempt", CancellationToken.None);
+        }
     }
 
-    internal sealed record Sources(Lab Lab, GloveWatches Watches, GloveSetups Setups, Captures Captures);
+    internal sealed record Sources(Lab Lab, GloveWatches Watches, GloveSetups Setups, Captures Captures, PeerHttp? Peers = null);
 }

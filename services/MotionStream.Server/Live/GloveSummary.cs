@@ -1,7 +1,7 @@
 using MotionStream.Pipeline.Events;
 using MotionStream.Pipeline.Gloves;
 using MotionStream.Pipeline.Sensors;
-using MotionStream.Signals.Analysis;
+using MotionStream.Server.Events;
 
 namespace MotionStream.Server.Live;
 
@@ -18,14 +18,10 @@ internal sealed record LastMovement(string Movement, int Score, double AgeSecond
 {
     public static LastMovement? Among(IEnumerable<GloveEvent> latest, DateTimeOffset now)
     {
-        if (latest.FirstOrDefault(candidate => candidate.Event.Kind == "movement") is not { } found)
-        {
-            return null;
-        }
-
-        // Movements come from several sources, which share their JSON but not a type.
-        var json = EventJson.ToObject(found.GloveId, found.Event);
-        return new LastMovement((string)json["movement"]!, (int)json["score"]!, Math.Round((now - found.At).TotalSeconds, 1));
+        var found = latest.FirstOrDefault(candidate => candidate.Event.Kind == "movement");
+        return MovementFields.Of(found?.Event) is { } movement
+            ? new LastMovement(movement.Movement, movement.Score, Math.Round((now - found!.At).TotalSeconds, 1))
+            : null;
     }
 }
 

@@ -1,17 +1,19 @@
 using MotionStream.Pipeline;
+using MotionStream.Pipeline.Cluster.Peers;
 using MotionStream.Pipeline.Receiving;
 using MotionStream.Pipeline.Telemetry;
 using MotionStream.Server.Recordings;
 
 namespace MotionStream.Server.Live;
 
-/// <param name="Kind">A fixed word: <c>recorder</c>, <c>refused</c>, <c>shed</c> or <c>overrun</c>.</param>
+/// <param name="Kind">A fixed word: <c>cluster</c>, <c>recorder</c>, <c>refused</c>, <c>shed</c> or <c>overrun</c>.</param>
 internal sealed record Alarm(string Kind, Condition Condition, string Text);
 
 /// <summary>
 /// What is wrong with the lab as a whole. An alarm about a count lasts for a while after that count was seen to rise.
 /// </summary>
-internal sealed class LabAlarms(Lab lab, PipelineTelemetry telemetry, UdpPort port, RecorderStatus recorder, ServiceClock clock)
+internal sealed class LabAlarms(
+    Lab lab, PipelineTelemetry telemetry, UdpPort port, RecorderStatus recorder, ServiceClock clock, PeerStreams? peers = null)
 {
     public static readonly TimeSpan Hold = TimeSpan.FromSeconds(30);
 
@@ -28,6 +30,11 @@ internal sealed class LabAlarms(Lab lab, PipelineTelemetry telemetry, UdpPort po
 
     private IEnumerable<Alarm> Raised()
     {
+        foreach (var node in peers?.Nodes().Where(node => node.State is NodeState.Unreachable or NodeState.Absent) ?? [])
+        {
+            yield return new Alarm("cluster", Condition.Warning, $"The node {node.Name} is away, and its recordings with it.");
+        }
+
         if (recorder.Alarm is { } alarm)
         {
             yield return new Alarm("recorder", Condition.Fault, alarm);

@@ -32,6 +32,8 @@ internal sealed class ModelLibrary(
 
     public string PathOf(StoredModel model) => PathOf(model.Id);
 
+    public string PathOf(string id) => Path.Combine(folder.Models, $"{id}.model");
+
     /// <exception cref="InvalidInputException">Its file has been damaged or removed.</exception>
     public object Load(StoredModel model)
     {
@@ -98,8 +100,6 @@ internal sealed class ModelLibrary(
         return new StoredModel(
             row.GetString(0), row.GetString(1), row.GetString(2), row.GetTime(3), details.Movements, details.Report);
     }
-
-    private string PathOf(string id) => Path.Combine(folder.Models, $"{id}.model");
 
     private (string Format, object Model) ReadFile(string path, string name)
     {

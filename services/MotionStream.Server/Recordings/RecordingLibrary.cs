@@ -16,7 +16,7 @@ internal sealed record MarkedTake(string Glove, string? Label, double Start, dou
 /// <summary>Recordings as the routes see them, running or not. An unknown id is a 404.</summary>
 internal sealed class RecordingLibrary(RecordingStore store, TakeStore takes, Recorder recorder, DataFolder folder)
 {
-    private const int RecordingsOnAPage = 100;
+    public const int RecordingsOnAPage = 100;
 
     public IReadOnlyList<RecordingEntry> List(string? person, string? state, Paging paging)
     {

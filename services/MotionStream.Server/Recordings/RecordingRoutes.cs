@@ -17,7 +17,7 @@ internal static class RecordingRoutes
             .AddSingleton(provider => new CatalogueDatabase(provider.GetRequiredService<DataFolder>()));
         services.AddSingleton<PersonStore>().AddSingleton<RecordingStore>().AddSingleton<TakeStore>().AddSingleton<EventStore>();
         services.AddSingleton<RecordingDisk>().AddSingleton<RecorderStatus>().AddSingleton<Recorder>();
-        services.AddSingleton<RecordingLibrary>().AddSingleton<RecordingUploads>();
+        services.AddSingleton<RecordingLibrary>().AddSingleton<RecordingUploads>().AddSingleton<PersonEraser>();
         services.AddHostedService<RecorderLifetime>().AddHostedService<EventJournal>();
     }
 

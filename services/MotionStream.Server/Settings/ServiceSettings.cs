@@ -1,5 +1,6 @@
 using System.Net;
 using MotionStream.Pipeline;
+using MotionStream.Pipeline.Cluster;
 using MotionStream.Protocol.Binary;
 using MotionStream.Signals;
 using MotionStream.Signals.Frames;
@@ -74,8 +75,31 @@ public sealed record ServiceSettings
                 ?? defaults.TextRateHertz,
             TextNetworks = values.List("text-addresses", NetworkAddresses.ParseNetwork),
             Key = key,
+            Cluster = ClusterFrom(values),
         };
     }
+
+    private static ClusterOptions? ClusterFrom(SettingValues values)
+    {
+        var (node, seeds) = (values.Parse("node", ParseNode), values.List("seeds", ParseNode));
+        if (node is null || seeds.Count == 0)
+        {
+            return node is null && seeds.Count == 0 ? null : throw new InvalidInputException("a cluster needs both --node and --seeds");
+        }
+
+        var options = new ClusterOptions(node, [.. seeds.Distinct()]);
+        return options with
+        {
+            Certificate = values.Parse("cluster-certificate", path => PemFiles.LoadChain(path, keyPath: null)[0]),
+            Authority = values.Parse("cluster-authority", PemFiles.LoadAuthority),
+            Patience = TimeSpan.FromSeconds(values.Number("cluster-patience", 1, 60) ?? options.Patience.TotalSeconds),
+        };
+    }
+
+    private static IPEndPoint ParseNode(string text) =>
+        NetworkAddresses.ParseEndPoint(text) is { Port: > 0 } node && node.Address.GetAddressBytes() is [not 0, _, _, _]
+            ? node
+            : throw new InvalidInputException($"'{text}' must be an IPv4 address and a port at which the other nodes reach this one");
 
     private static string ParseToken(string text) =>
         text.Length >= MinimumTokenLength && text.All(letter => letter is > ' ' and <= '~')

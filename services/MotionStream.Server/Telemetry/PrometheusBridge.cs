@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using MotionStream.Pipeline;
 using MotionStream.Pipeline.Telemetry;
 using Prometheus;
 
@@ -14,8 +15,13 @@ internal sealed class PrometheusBridge : IHostedService, IDisposable
     private readonly List<PrometheusMirror> _mirrors = [];
     private readonly Lock _lock = new();
 
-    public PrometheusBridge(IMeterFactory meters)
+    public PrometheusBridge(IMeterFactory meters, PipelineOptions options)
     {
+        if (options.Cluster is { } cluster)
+        {
+            Registry.SetStaticLabels(new Dictionary<string, string> { ["node"] = cluster.Node.ToString() });
+        }
+
         DotNetStats.Register(Registry);
         Registry.AddBeforeCollectCallback(Observe);
         var factory = Metrics.WithCustomRegistry(Registry);

@@ -40,7 +40,7 @@ internal static class TelemetryHosting
                 where name.StartsWith("OTEL_", StringComparison.Ordinal)
                 select KeyValuePair.Create(name, Environment.GetEnvironmentVariable(name)));
             builder.Services.AddOpenTelemetry()
-                .ConfigureResource(resource => resource.AddService("motionstream"))
+                .ConfigureResource(resource => resource.AddService("motionstream", serviceInstanceId: settings.Pipeline.Cluster?.Node.ToString()))
                 .WithMetrics(metrics => metrics.AddMeter(PipelineTelemetry.SourceName))
                 .WithTracing(tracing => Sampled(tracing.AddSource(PipelineTelemetry.SourceName), builder.Configuration))
                 .WithLogging(configureBuilder: null, logging => logging.IncludeFormattedMessage = true)

@@ -115,17 +115,6 @@ public class FrameAssemblerTests
         Assert.Equal([400 - unheard, expectedLost, 0, 0, 0], Receiver.Of(Streams.OfGlove(400)[unheard..]).AllCounts);
 
     [Fact]
-    public void JoinsMidStream_EarlierFramesAreNotLost()
-    {
-        var counts = new FrameCounts();
-        var assembler = new FrameAssembler(StreamFormat.Glove, new Timeline(), counts, new Receiver()) { JoinsMidStream = true };
-
-        assembler.Add(new FramesBody(new Datagram(Streams.OfGlove(10)[9]).Body));
-
-        Assert.Equal((1, 0), (counts.Received, counts.Lost));
-    }
-
-    [Fact]
     public void HandedOver_CountsAndTimesCarryOn()
     {
         var sent = Streams.OfGlove(400, new EncoderOptions { FirstSequence = uint.MaxValue - 305, Copies = 2 });

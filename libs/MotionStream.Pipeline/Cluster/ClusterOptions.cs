@@ -1,0 +1,20 @@
+using System.Net;
+using System.Security.Cryptography.X509Certificates;
+
+namespace MotionStream.Pipeline.Cluster;
+
+/// <param name="Node">This node's address for the others. It is also its name.</param>
+/// <param name="Seeds">The same list on every node. A cluster forms once more than half of them are there.</param>
+public sealed record ClusterOptions(IPEndPoint Node, IReadOnlyList<IPEndPoint> Seeds)
+{
+    /// <summary>With its private key. Nodes then speak TLS, and each checks the other.</summary>
+    public X509Certificate2? Certificate { get; init; }
+
+    /// <summary>What the other nodes' certificates must be issued by. Without it, they must be this node's own.</summary>
+    public X509Certificate2? Authority { get; init; }
+
+    /// <summary>How long a node may be unheard before it is suspected. Its gloves move after about three times this.</summary>
+    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(2.5);
+
+    internal string AkkaAddressOf(string node) => $"{(Certificate is null ? "akka.tcp" : "akka.ssl.tcp")}://{PipelineHosting.SystemName}@{node}";
+}
