@@ -164,3 +164,37 @@ tests:
             exp_annotations:
               summary: A recording on bad has been stopped
               description: Usually the disk is full; the console's Recordings page gives the cause. What was recorded until then is kept. Free some space, dismiss the alarm and start the recording again.
+
+  - name: MotionStreamNodeAway
+    interval: 15s
+    input_series:
+      - series: 'motionstream_cluster_nodes{node="a",state="absent"}'
+        values: 0 1 0 0 0 1x20
+      - series: 'motionstream_cluster_nodes{node="a",state="up"}'
+        values: 3 2 3 3 3 2x20
+    alert_rule_test:
+      - { alertname: MotionStreamNodeAway, eval_time: 90s, exp_alerts: [] }
+      - alertname: MotionStreamNodeAway
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: { severity: warning }
+            exp_annotations:
+              summary: A node of the cluster is away
+              description: Its gloves have moved, but its recordings cannot be opened, and one more failure may stop the cluster. /api/v1/nodes names it. Read its log, mend the network if it was cut off, and start it again.
+
+  - name: MotionStreamForwardingFails
+    interval: 15s
+    input_series:
+      - series: 'motionstream_datagrams_unforwarded_total{node="bad"}'
+        values: 0+100x20
+      - series: 'motionstream_datagrams_unforwarded_total{node="good"}'
+        values: 0 900x20
+    alert_rule_test:
+      - { alertname: MotionStreamForwardingFails, eval_time: 1m, exp_alerts: [] }
+      - alertname: MotionStreamForwardingFails
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: { node: bad, severity: critical }
+            exp_annotations:
+              summary: bad cannot reach the owners of its gloves
+              description: This lasts only seconds after a node dies. If it goes on, check that more than half of the seeds are running and that they can reach each other's cluster port.

@@ -66,6 +66,24 @@ groups:
           summary: "A recording on {{ $labels.instance }} has been stopped"
           description: Usually the disk is full; the console's Recordings page gives the cause. What was recorded until then is kept. Free some space, dismiss the alarm and start the recording again.
 
+      - alert: MotionStreamNodeAway
+        expr: max(sum by (node) (motionstream_cluster_nodes{state=~"unreachable|absent"})) > 0
+        for: 1m
+        labels:
+          severity: warning
+        annotations:
+          summary: A node of the cluster is away
+          description: Its gloves have moved, but its recordings cannot be opened, and one more failure may stop the cluster. /api/v1/nodes names it. Read its log, mend the network if it was cut off, and start it again.
+
+      - alert: MotionStreamForwardingFails
+        expr: sum by (node) (rate(motionstream_datagrams_unforwarded_total[1m])) > 0
+        for: 2m
+        labels:
+          severity: critical
+        annotations:
+          summary: "{{ $labels.node }} cannot reach the owners of its gloves"
+          description: This lasts only seconds after a node dies. If it goes on, check that more than half of the seeds are running and that they can reach each other's cluster port.
+
       - alert: MotionStreamRestarting
         expr: sum by (instance) (increase(motionstream_restarts_total[5m])) > 2
         labels:

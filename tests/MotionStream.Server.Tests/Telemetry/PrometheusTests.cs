@@ -2,6 +2,8 @@ using System.Diagnostics;
 using System.Net.Http.Headers;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Microsoft.Extensions.DependencyInjection;
+using MotionStream.Pipeline.Gloves;
 using MotionStream.Server.Tests.Pipeline;
 using MotionStream.Server.Tests.Spotting;
 using MotionStream.Simulation.Hand;
@@ -30,6 +32,7 @@ public sealed partial class PrometheusTests
         using var folder = new TemporaryFolder();
         await using var service = await StartService();
         await service.Replay(Movement, "glove");
+        await Eventually.True(() => service.Lab.Glove("glove")?.State == GloveState.Ended && service.Lab.IsIdle);
         var metrics = await service.Http.GetStringAsync("/metrics");
         await File.WriteAllTextAsync(folder.PathOf("metrics.txt"), metrics);
 
@@ -41,7 +44,7 @@ public sealed partial class PrometheusTests
             name => Assert.Matches($"(?m)^{name.Value}[ {{]", metrics));
         Assert.All(
             ["queue", "wavelet", "prune", "match", "decide"],
-            stage => Assert.Contains($"motionstream_stage_latency_seconds_count{{stage=\"{stage}\"}}", metrics, StringComparison.Ordinal));
+            stage => Assert.Matches($"motionstream_stage_latency_seconds_count{{stage=\"{stage}\",node=", metrics));
     }
 
     [Fact]
@@ -78,8 +81,17 @@ public sealed partial class PrometheusTests
 
     private static async Task<TestService> StartService()
     {
+        // A cluster of one, so that the cluster's series exist too. Forwarding needs a clock that runs.
+        var node = FreePorts.Next();
         var service = await TestService.Start(
-            settings => settings with { Token = "the-full-token-of-this-test", ReadToken = ReadToken }, Setups.Of(Trial.Simulated.Model));
+            settings => settings with
+            {
+                Token = "the-full-token-of-this-test",
+                ReadToken = ReadToken,
+                Pipeline = settings.Pipeline with { Cluster = new(node, [node]), LatencyBudget = TimeSpan.FromMinutes(10) },
+            },
+            services => Setups.Of(Trial.Simulated.Model)(services.AddSingleton(TimeProvider.System)));
+        await Eventually.Get(() => service.Http.GetAsync("/readyz"), answer => answer.IsSuccessStatusCode);
         service.Http.DefaultRequestHeaders.Authorization = new AuthenticationHeaderValue("Bearer", ReadToken);
         return service;
     }
