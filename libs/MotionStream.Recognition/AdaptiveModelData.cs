@@ -16,8 +16,9 @@ internal sealed record AdaptiveModelData(
     public void Validate()
     {
         var width = new StreamFormat(Layout, RateHertz).Layout.ChannelCount;
-        var (timeLevels, _, channels, features, mixing) = Reduction;
+        var (timeLevels, _, channels, features, deadZone, mixing) = Reduction;
         Check(timeLevels is >= 0 and <= MaximumTimeLevels, $"timeLevels must be 0 to {MaximumTimeLevels}");
+        Check(deadZone is >= 0 and < 1, "deadZone must lie between 0 and 1");
         Check(
             channels.Length == width && channels.All(scaling => scaling is { Scale: > 0, Weight: >= 0 }
                 && AreFinite([scaling.Centre, scaling.Scale, scaling.Weight])),

@@ -48,7 +48,9 @@ internal sealed class Coach(DeviceLayout layout, Reduction reduction, ReferenceP
             Path = path,
             Score = (int)MathF.Round(score),
             Tempo = Math.Round(tempo, 2),
-            Faults = _faults.Find(memory),
+            
+            // What is as near as the teacher's own takes needs no correction, wherever it touches the corridor.
+            Faults = relative > 1 ? _faults.Find(memory) : [],
         };
         ArrayPool<float>.Shared.Return(memory);
         return attempt;

@@ -96,8 +96,12 @@ internal sealed class FaultFinder
         var sensors = part.Sensors.Where((_, index) => bySensor[index] > _leastSquaredExcess / RowCount || bySensor[index] == bySensor.Max());
 
         var sums = Compare(aligned, part.Sensors, rows);
-        var what = part.IsFinger && sums.BendError > sums.TurnError / 2 ? "bend" : "movement";
+        var isBend = part.IsFinger && sums.BendError > sums.TurnError / 2;
+        var what = isBend ? "bend" : "movement";
+
+        // A bend that lies across the finger's course is one that the reference does not have.
         var kind = KindOf(aligned, part, rows);
+        kind = isBend && kind == FaultKind.OffCourse ? FaultKind.TooMuch : kind;
         var words = kind switch
         {
             FaultKind.TooLittle => $"too little {what}",
@@ -129,11 +133,13 @@ internal sealed class FaultFinder
             }
 
             var memory = _layout.Channels[channel].Axis?.IsGyroscope() == true ? 1 : 0;
+            var carrier = part.IsFinger ? _layout.IndexOfChannel(GloveAnatomy.BackOfHandIndex, _layout.Channels[channel].Axis!.Value) : -1;
             float posture = 0, departure = 0, reach = 0, error = 0;
             for (var row = 0; row < RowCount; row++)
             {
                 var mean = _reference.Mean[row][channel];
-                posture = (memory * posture) + ((mean - centre) * scale);
+                var carried = carrier < 0 ? 0 : _reference.Mean[row][carrier] - _scalings[carrier].Centre;
+                posture = (memory * posture) + ((mean - centre - carried) * scale);
                 departure = (memory * departure) + ((aligned[(row * _scalings.Length) + channel] - mean) * scale);
                 reach += posture / RowCount;
                 error += row >= rows.Start.Value && row < rows.End.Value ? departure / (rows.End.Value - rows.Start.Value) : 0;

@@ -100,8 +100,9 @@ internal sealed class FeatureMap(Reduction reduction)
 
         for (var feature = 0; feature < features.Length; feature++)
         {
-            var value = features[feature];
-            features[feature] = _scalings[_features[feature][0]].Weight * value / MathF.Sqrt(1 + (Knee * MathF.Abs(value)));
+            var size = Math.Max(0, MathF.Abs(features[feature]) - reduction.DeadZone);
+            var weight = _scalings[_features[feature][0]].Weight;
+            features[feature] = MathF.CopySign(weight * size / MathF.Sqrt(1 + (Knee * size)), features[feature]);
         }
     }
 }

@@ -5,9 +5,13 @@ namespace MotionStream.Recognition.Features;
 /// <param name="SensorLevels">Haar levels across sensors: a feature averages one axis of 2^levels neighbouring sensors.</param>
 /// <param name="Channels">One for each channel of the model's layout.</param>
 /// <param name="Features">What pruning kept. Each is the list of the channels that it averages.</param>
+/// <param name="DeadZone">
+/// Taken off the size of every feature. Offsets and tremor on dozens of still channels would otherwise add up to more than a small
+/// movement of one finger.
+/// </param>
 /// <param name="Mixing">A square matrix that whitens the features; null unless it clearly helped.</param>
 public sealed record Reduction(
-    int TimeLevels, int SensorLevels, ChannelScaling[] Channels, int[][] Features, float[][]? Mixing = null);
+    int TimeLevels, int SensorLevels, ChannelScaling[] Channels, int[][] Features, float DeadZone = 0, float[][]? Mixing = null);
 
 /// <param name="Centre">The channel's value at rest.</param>
 /// <param name="Scale">One over the usual size of a movement, the same for all channels of a kind.</param>

@@ -13,6 +13,9 @@ internal sealed class RestTrimmer(DeviceLayout layout, ChannelScaling[] scalings
     // The movement is where activity rises this far from the take's quiet level towards its peak.
     private const float ActiveShare = 0.2f;
 
+    // The peak is the level that is held for this long, so that one jolt does not set it.
+    private const double PeakSeconds = 0.15;
+
     // A take whose peak does not stand out this much, such as a held posture, has no rest to trim.
     private const float LeastContrast = 4f;
     private const double MarginSeconds = 0.05;
@@ -21,7 +24,7 @@ internal sealed class RestTrimmer(DeviceLayout layout, ChannelScaling[] scalings
     {
         float[] activity = [.. Enumerable.Range(0, rows.Count).Select(row => ActivityAt(rows, row))];
         var quiet = activity.Quantile(0.1);
-        var peak = activity.Quantile(0.95);
+        var peak = activity.Quantile(Math.Max(0.95, 1 - (PeakSeconds * rowsPerSecond / rows.Count)));
         if (!(peak > LeastContrast * quiet))
         {
             return (0, rows.Count);

@@ -15,6 +15,7 @@ internal static class ChannelStatistics
 
     // A movement's size is taken high in the distribution, since much of any recording is rest; and not at its top, which is wild.
     private const double SizeQuantile = 0.9;
+    private const double PeakQuantile = 0.99;
     private const double QuietShare = 0.3;
 
     // Sizes below these would make a sensor's offset, up to 3 °/s and 40 mg, look like a movement.
@@ -36,8 +37,11 @@ internal static class ChannelStatistics
             var centres = Array.ConvertAll(channels, channel => Finite(atRest.Select(sample => sample.Values[channel])).Median());
             centres = Array.ConvertAll(centres, centre => float.IsFinite(centre) ? centre : 0);
 
-            var size = Finite(samples.Select(sample => RootMeanSquare(channels.Select((channel, index) => sample.Values[channel] - centres[index]))))
-                .Quantile(SizeQuantile);
+            var sizes = Finite(samples.Select(sample =>
+                RootMeanSquare(channels.Select((channel, index) => sample.Values[channel] - centres[index]))));
+
+            // The second term takes over when nearly all of the recordings is rest.
+            var size = Math.Max(sizes.Quantile(SizeQuantile), sizes.Quantile(PeakQuantile) / 4);
             var least = !hasTrueUnits || isGyroscope is null ? 0 : isGyroscope.Value ? LeastDegreesPerSecond : LeastG;
             size = size > least && size > 1e-9f ? size : least > 0 ? least : 1;
             foreach (var (channel, centre) in channels.Zip(centres))

@@ -12,6 +12,10 @@ internal sealed class Pruner(Corpus corpus)
     // Of the largest variance of any feature.
     private const float LeastVariance = 0.005f;
 
+    // Twice a gyroscope's largest offset; but never more than this share of a usual movement.
+    private const float StillDegreesPerSecond = 6;
+    private const float WidestDeadZone = 0.12f;
+
     private readonly DeviceLayout _layout = corpus.Format.Layout;
     private readonly Dictionary<(int, int), FeatureStatistics> _byLevels = [];
 
@@ -27,8 +31,9 @@ internal sealed class Pruner(Corpus corpus)
         ChannelScaling[] scalings = [.. corpus.Scalings.Select((scaling, index) => scaling with { Weight = WeightOf(index, settings) })];
         var kept = Choose(statistics, Array.ConvertAll(features, feature => scalings[feature[0]].Weight), settings.PruneAbove);
         var names = Array.ConvertAll(features, feature => string.Join('+', feature.Select(index => _layout.Channels[index].Name)));
+        int[][] keptFeatures = [.. kept.Order().Select(index => features[index])];
         return (
-            new Reduction(settings.TimeLevels, settings.SensorLevels, scalings, [.. kept.Order().Select(index => features[index])]),
+            new Reduction(settings.TimeLevels, settings.SensorLevels, scalings, keptFeatures, DeadZone(settings)),
             new CorrelationMap(names, statistics.Correlations, [.. features.Select((_, index) => kept.Contains(index))]));
     }
 
@@ -66,6 +71,14 @@ internal sealed class Pruner(Corpus corpus)
 
         return kept;
     }
+
+    /// <summary>Zero unless gyroscopes of a known scale are matched. Whitening lives on the very differences that it would erase.</summary>
+    private float DeadZone(Settings settings) =>
+        corpus.Format.UnitsAssumed || settings.Whiten || settings.Balance == 1
+            ? 0
+            : _layout.Channels.Zip(corpus.Scalings).Where(channel => channel.First.Axis?.IsGyroscope() == true)
+                .Select(channel => Math.Min(WidestDeadZone, StillDegreesPerSecond * channel.Second.Scale))
+                .FirstOrDefault();
 
     private float WeightOf(int channel, Settings settings) =>
         _layout.Channels[channel].Axis is { } axis

@@ -15,7 +15,7 @@ internal static class Thresholds
     private const float StreamSlack = 0.05f;
     private const float TakeFactor = 2.5f;
     private const float TakeSlack = 0.27f;
-    private const float MostForSpeed = 0.2f;
+    private const float MostForSpeed = 0.26f;
 
     // How far a threshold lies from the farthest true take towards the nearest false alarm.
     private const float TowardsImpostor = 0.6f;

@@ -32,7 +32,7 @@ public sealed class CoachingTests
         double[] scores =
         [
             .. new[] { 0, 0.15, 0.3, 0.45, 0.6 }.Select(size =>
-                Sittings(4, movement, new BendError(Finger.Ring, sign * size)).Average(take => Teacher.Judge(take, movement).Score)),
+                Sittings(12, movement, new BendError(Finger.Ring, sign * size)).Average(take => Teacher.Judge(take, movement).Score)),
         ];
 
         Assert.All(scores.Zip(scores.Skip(1)), pair => Assert.True(pair.Second < pair.First, string.Join(", ", scores)));

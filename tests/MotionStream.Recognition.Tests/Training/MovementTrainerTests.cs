@@ -62,7 +62,7 @@ public sealed class MovementTrainerTests
     public void NegativeExample_EndsAFalseAlarm()
     {
         var takes = SimulatedHand.Takes(["bend_ring"], people: [1, 2, 3], takesEach: 2);
-        Recording Lookalike(int seed) => SimulatedHand.Perform(["bend_little", "bend_little"], new() { Person = 2, Seed = seed, Error = new(Finger.Ring, 0.4) });
+        Recording Lookalike(int seed) => SimulatedHand.Perform(["bend_little", "bend_little"], new() { Person = 2, Seed = seed, Error = new(Finger.Ring, 0.15) });
 
         var before = MovementTrainer.Train(new TrainingSet(takes), Quick).Model;
         var after = MovementTrainer.Train(new TrainingSet(takes, negatives: [Lookalike(1)]), Quick).Model;
