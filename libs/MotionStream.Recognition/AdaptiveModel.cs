@@ -27,10 +27,11 @@ public sealed class AdaptiveModel : IMovementModel
         Bank = new PatternBank(data.Movements.Select(movement => movement.Patterns));
         Coaches = [.. data.Movements.Select(movement => new Coach(data.Layout, data.Reduction, movement.Reference))];
 
-        var needed = data.Reduction.Features.SelectMany(feature => feature).Order().Select(index => data.Layout.Channels[index]).ToList();
+        var needed =
+            data.Reduction.Features.SelectMany(feature => feature).Order().Select(index => data.Layout.Channels[index]).ToList();
         _neededChannels = [.. needed.Select(channel => channel.Name)];
-        UnusedSensors =
-            [.. data.Layout.Sensors.Where((_, index) => needed.TrueForAll(channel => channel.SensorIndex != index)).Select(sensor => sensor.Name)];
+        var used = needed.Select(channel => channel.SensorIndex).ToHashSet();
+        UnusedSensors = [.. data.Layout.Sensors.Where((_, index) => !used.Contains(index)).Select(sensor => sensor.Name)];
     }
 
     public string Name => "recognition";
@@ -77,8 +78,10 @@ public sealed class AdaptiveModel : IMovementModel
 
         // A take of an unknown movement lies about as near to the runner-up, so the nearer that is, the less is allowed.
         var runnerUp = matches.Where((_, movement) => movement != nearest).Select(match => match.Distance).Append(1).Min();
-        var isKnown = distance <= threshold && distance * distance <= Caution * threshold * runnerUp && CanTell(nearest, performance);
-        return new Classification(isKnown ? Movements[nearest] : null, Movements[nearest], Coaches[nearest].Judge(performance).Score);
+        var isKnown =
+            distance <= threshold && distance * distance <= Caution * threshold * runnerUp && CanTell(nearest, performance);
+        return new Classification(
+            isKnown ? Movements[nearest] : null, Movements[nearest], Coaches[nearest].Judge(performance).Score);
     }
 
     /// <summary>Judges a take as a performance of one of the movements, however unlike it the take is.</summary>
@@ -103,7 +106,8 @@ public sealed class AdaptiveModel : IMovementModel
             return true;
         }
 
-        var alive = SensorSets.Of(Format.Layout, Map.PresentGiven(performance.IsPresent).SelectMany(feature => Reduction.Features[feature]));
+        var alive = SensorSets.Of(
+            Format.Layout, Map.PresentGiven(performance.IsPresent).SelectMany(feature => Reduction.Features[feature]));
         return Array.TrueForAll(TrainedMovements[movement].Needs, sensors => (sensors & alive) != 0);
     }
 

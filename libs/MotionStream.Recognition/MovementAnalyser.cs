@@ -30,7 +30,8 @@ internal sealed class MovementAnalyser : IStagedAnalyser
     {
         _model = model;
         _extractor = extractor;
-        _spotter = new Spotter(model.Bank, [.. model.TrainedMovements.Select(movement => movement.Threshold)], model.RowsPerSecond);
+        _spotter =
+            new Spotter(model.Bank, [.. model.TrainedMovements.Select(movement => movement.Threshold)], model.RowsPerSecond);
         _rows = new FrameSequence(model.Format.Layout.ChannelCount);
         _features = new FrameSequence(model.Map.Count);
         _history = new RowHistory(_rows.ChannelCount, model.Bank.LongestMatchRows + _spotter.LongestWaitRows);

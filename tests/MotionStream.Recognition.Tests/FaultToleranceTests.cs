@@ -31,7 +31,8 @@ public sealed class FaultToleranceTests
             {
                 // Two sensors of one finger are the hard case. For the other pairs, one person must be recognised without fault.
                 var isOneFinger = first > 0 && (second - first) % 5 == 0;
-                var f1 = Model.F1(Strangers.Take(isOneFinger ? Strangers.Length : 1).Select(stream => stream.WithoutSensors(first, second)));
+                var f1 = Model.F1(
+                    Strangers.Take(isOneFinger ? Strangers.Length : 1).Select(stream => stream.WithoutSensors(first, second)));
                 Assert.True(f1 >= whole - 0.03, $"F1 is {f1:0.000} without sensors {first + 1} and {second + 1}");
             }
         }
@@ -53,7 +54,8 @@ public sealed class FaultToleranceTests
     public void SpikesAndTheLargestOffsets_CostNothing()
     {
         var random = new Random(9);
-        float[] offsets = [.. DeviceLayout.Glove.Channels.Select(channel => (channel.Axis <= Axis.Gz ? 3 : 0.04f) * ((2 * random.Next(2)) - 1))];
+        float[] offsets = [.. DeviceLayout.Glove.Channels.Select(channel =>
+            (channel.Axis <= Axis.Gz ? 3 : 0.04f) * ((2 * random.Next(2)) - 1))];
         AssertCostsAtMost(0, stream => stream.Changed((frames, index) =>
         {
             var values = frames.ValuesAt(index);
@@ -70,7 +72,8 @@ public sealed class FaultToleranceTests
     [InlineData(0.45, 0.5)]
     [InlineData(0.9, 0.2)]
     public void GapsInRest_InventNothing(double lostSeconds, double seenSeconds) =>
-        Assert.Empty(Model.Events(SimulatedHand.Rest(30, new()).WithoutFrames(seconds => seconds % (lostSeconds + seenSeconds) > seenSeconds)));
+        Assert.Empty(Model.Events(
+            SimulatedHand.Rest(30, new()).WithoutFrames(seconds => seconds % (lostSeconds + seenSeconds) > seenSeconds)));
 
     [Fact]
     public void GapAnywhereInAMovement_NeverMakesItAnother()

@@ -61,7 +61,8 @@ public sealed class ModelFileTests
     /// <summary>Every property, and the first item of every list, as a function that swaps its value.</summary>
     private static IEnumerable<Func<JsonNode?, JsonNode?>> Places(JsonNode node)
     {
-        var count = node switch { JsonObject properties => properties.Count, JsonArray items => Math.Min(1, items.Count), _ => 0 };
+        var count =
+            node switch { JsonObject properties => properties.Count, JsonArray items => Math.Min(1, items.Count), _ => 0 };
         return Enumerable.Range(0, count).SelectMany(index => (node[index] is { } child ? Places(child) : []).Append(value =>
         {
             var old = node[index];

@@ -15,7 +15,8 @@ public sealed class MovementAnalyserTests
 
     [Fact]
     public void Fingers_ToldApart() =>
-        Assert.All(Strangers, stream => Assert.Equal(HandMovements.FingerBends, Model.Events(stream).Take(5).Select(found => found.Movement)));
+        Assert.All(Strangers, stream =>
+            Assert.Equal(HandMovements.FingerBends, Model.Events(stream).Take(5).Select(found => found.Movement)));
 
     [Fact]
     public void TenMinutesOfRest_GiveNoEvent() => Assert.Empty(Model.Events(SimulatedHand.Rest(600, new() { Person = 207 })));
@@ -23,7 +24,8 @@ public sealed class MovementAnalyserTests
     [Theory]
     [InlineData(0.5)]
     [InlineData(2)]
-    public void HalfAndDoubleSpeed_Recognised(double tempo) => Assert.InRange(Model.F1(Streams(new() { Tempo = tempo })), 0.95, 1);
+    public void HalfAndDoubleSpeed_Recognised(double tempo) =>
+        Assert.InRange(Model.F1(Streams(new() { Tempo = tempo })), 0.95, 1);
 
     [Fact]
     public void MovementsBackToBack_Recognised() =>
@@ -48,7 +50,8 @@ public sealed class MovementAnalyserTests
 
         Assert.Equal(["wavelet", "prune", "match", "decide"], analyser.Stages.Select(stage => stage.Name));
         Assert.Equal(Model.Events(recording).Select(Json), events.Select(Json));
-        Assert.All(events, found => Assert.True(found.StartSeconds < found.EndSeconds && found.EndSeconds <= found.DecidedSeconds));
+        Assert.All(events, found =>
+            Assert.True(found.StartSeconds < found.EndSeconds && found.EndSeconds <= found.DecidedSeconds));
     }
 
     [Fact]
@@ -90,7 +93,8 @@ public sealed class MovementAnalyserTests
         var frames = new FrameSequence(layout.ChannelCount);
         for (var index = 0; index < recording.Frames.Count; index++)
         {
-            frames.AddMeasured(recording.Frames.TimesSeconds[index], Array.ConvertAll(sources, source => recording.Frames.ValuesAt(index)[source]));
+            frames.AddMeasured(recording.Frames.TimesSeconds[index], Array.ConvertAll(sources, source =>
+                recording.Frames.ValuesAt(index)[source]));
         }
 
         var rearranged = recording with { Format = new StreamFormat(layout, recording.Format.RateHertz), Frames = frames };

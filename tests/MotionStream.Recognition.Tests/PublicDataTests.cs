@@ -9,7 +9,8 @@ public sealed class PublicDataTests
     [Fact]
     public void Uhh_RecognisedPromptlyAlsoWithATenthOfTheFramesLost()
     {
-        var people = Array.ConvertAll(["j", "l", "na"], person => (Model: Train($"uhh/{person}/train.csv"), Test: Load($"uhh/{person}/test.csv").Recordings[0]));
+        var people = Array.ConvertAll(["j", "l", "na"], person =>
+            (Model: Train($"uhh/{person}/train.csv"), Test: Load($"uhh/{person}/test.csv").Recordings[0]));
         var random = new Random(10);
 
         var scores = Array.ConvertAll(people, person => EventScore.Of(person.Model, person.Test));
@@ -21,7 +22,8 @@ public sealed class PublicDataTests
     }
 
     [Fact]
-    public void Actrectut_Recognised() => Assert.InRange(Train("actrectut/1/train.csv").F1(Load("actrectut/1/test.csv").Recordings), 0.96, 1);
+    public void Actrectut_Recognised() =>
+        Assert.InRange(Train("actrectut/1/train.csv").F1(Load("actrectut/1/test.csv").Recordings), 0.96, 1);
 
     [Theory]
     [InlineData(10, 10, 0.99)]
@@ -33,7 +35,8 @@ public sealed class PublicDataTests
     public void Grasp_Classified() => Assert.InRange(NearestAccuracy(["grasp"]), 0.85, 1);
 
     private static double NearestAccuracy(IEnumerable<string> sets) =>
-        TakeScore.Pool([.. sets.Select(set => TakeScore.Of(Train($"{set}/train"), Load($"{set}/test").Takes))]).NearestAccuracy!.Value;
+        TakeScore.Pool([.. sets.Select(set => TakeScore.Of(Train($"{set}/train"), Load($"{set}/test").Takes))])
+            .NearestAccuracy!.Value;
 
     private static LabelledData Load(string path) => LabelledData.Load([Repository.DataSet(path)]);
 

@@ -21,7 +21,8 @@ internal static class SimulatedLab
     public static Recording[] Strangers => LazyStrangers.Value;
 
     public static Recording[] Streams(PerformanceOptions options) =>
-        [.. Enumerable.Range(201, 6).Select(person => SimulatedHand.Perform(HandMovements.All, options with { Person = person, Seed = person }))];
+        [.. Enumerable.Range(201, 6)
+            .Select(person => SimulatedHand.Perform(HandMovements.All, options with { Person = person, Seed = person }))];
 
     public static double F1(this AdaptiveModel model, IEnumerable<Recording> recordings) =>
         EventScore.Pool([.. recordings.Select(recording => EventScore.Of(model, recording))]).F1;

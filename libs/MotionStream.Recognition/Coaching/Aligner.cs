@@ -6,11 +6,13 @@ using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Recognition.Coaching;
 
-/// <summary>Lays performances over one reference, and takes their tempo out, so that only their form is left to compare.</summary>
+/// <summary>
+/// Lays performances over one reference, and takes their tempo out, so that only their form is left to compare.
+/// </summary>
 internal sealed class Aligner
 {
-    // As a share of a row's mean energy. A path that bent freely would hide errors of timing, such as letting go early.
-    private const float AlignStiffness = 0.15f;
+    // As a share of a row's mean energy.
+    private const float Stiffness = 0.15f;
 
     // A path goes in stairs, which are evened out over this share of the movement to either side.
     private const float SmoothingShare = 0.3f;
@@ -36,12 +38,15 @@ internal sealed class Aligner
 
         _warping = new DynamicTimeWarping(features);
         _energies = [.. features.Select(row => TensorPrimitives.SumOfSquares<float>(row))];
-        _stiffness = AlignStiffness * _energies.Average();
-        _gyroscopes = [.. Enumerable.Range(0, layout.ChannelCount).Where(channel => layout.Channels[channel].Axis?.IsGyroscope() == true)];
+        _stiffness = Stiffness * _energies.Average();
+        _gyroscopes =
+            [.. Enumerable.Range(0, layout.ChannelCount).Where(channel => layout.Channels[channel].Axis?.IsGyroscope() == true)];
         _allFeatures = [.. Enumerable.Range(0, _map.Count)];
     }
 
-    /// <param name="aligned">Gets the performance's values for each row of the reference, end to end; NaN in absent channels.</param>
+    /// <param name="aligned">
+    /// Gets the performance's values for each row of the reference, end to end; NaN in absent channels.
+    /// </param>
     public (WarpingStep[] Path, double Tempo) Align(Excerpt performance, Span<float> aligned)
     {
         var path = FindPath(performance);
@@ -125,7 +130,9 @@ internal sealed class Aligner
         return path;
     }
 
-    /// <summary>The slope of the path where the reference moves. Its quiet ends, whose place is uncertain, hardly count.</summary>
+    /// <summary>
+    /// The slope of the path where the reference moves. Its quiet ends, whose place is uncertain, hardly count.
+    /// </summary>
     private double TempoOf(WarpingStep[] path)
     {
         double total = 0, rows = 0, references = 0, rowSquares = 0, referenceSquares = 0;

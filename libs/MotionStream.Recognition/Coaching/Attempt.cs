@@ -5,8 +5,8 @@ namespace MotionStream.Recognition.Coaching;
 /// <summary>A performance, judged against the reference of a movement.</summary>
 public sealed class Attempt
 {
-    // Every event of every glove carries an attempt, so a value takes one byte: the square root of its distance from the reference,
-    // in half-widths of the corridor. That is fine inside the corridor and reaches 63 half-widths outside it.
+    // Every event of every glove carries an attempt, so a value takes one byte: the square root of its distance from the
+    // reference, in half-widths of the corridor. That is fine inside the corridor and reaches 63 half-widths outside it.
     private const float StepsToCorridor = 16;
     private const sbyte Absent = sbyte.MinValue;
 

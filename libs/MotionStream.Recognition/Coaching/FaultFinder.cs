@@ -93,7 +93,8 @@ internal sealed class FaultFinder
         float[] byRow = [.. Enumerable.Range(0, RowCount).Select(row => Compare(aligned, part.Sensors, row..(row + 1)).Excess)];
         var rows = Extent(byRow);
         var bySensor = Array.ConvertAll(part.Sensors, sensor => Compare(aligned, [sensor], rows).Excess);
-        var sensors = part.Sensors.Where((_, index) => bySensor[index] > _leastSquaredExcess / RowCount || bySensor[index] == bySensor.Max());
+        var sensors = part.Sensors.Where((_, index) =>
+            bySensor[index] > _leastSquaredExcess / RowCount || bySensor[index] == bySensor.Max());
 
         var sums = Compare(aligned, part.Sensors, rows);
         var isBend = part.IsFinger && sums.BendError > sums.TurnError / 2;
@@ -133,7 +134,8 @@ internal sealed class FaultFinder
             }
 
             var memory = _layout.Channels[channel].Axis?.IsGyroscope() == true ? 1 : 0;
-            var carrier = part.IsFinger ? _layout.IndexOfChannel(GloveAnatomy.BackOfHandIndex, _layout.Channels[channel].Axis!.Value) : -1;
+            var carrier =
+                part.IsFinger ? _layout.IndexOfChannel(GloveAnatomy.BackOfHandIndex, _layout.Channels[channel].Axis!.Value) : -1;
             float posture = 0, departure = 0, reach = 0, error = 0;
             for (var row = 0; row < RowCount; row++)
             {
@@ -145,7 +147,8 @@ internal sealed class FaultFinder
                 error += row >= rows.Start.Value && row < rows.End.Value ? departure / (rows.End.Value - rows.Start.Value) : 0;
             }
 
-            (along, squaredError, squaredReach) = (along + (error * reach), squaredError + (error * error), squaredReach + (reach * reach));
+            (along, squaredError, squaredReach) =
+                (along + (error * reach), squaredError + (error * error), squaredReach + (reach * reach));
         }
 
         // An error well beyond the whole of the reference's reach is motion where there should be next to none.

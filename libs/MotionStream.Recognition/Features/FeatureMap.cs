@@ -2,7 +2,9 @@ using MotionStream.Signals.Frames;
 
 namespace MotionStream.Recognition.Features;
 
-/// <summary>Turns a row of channels into a row of features: centred, scaled, averaged across sensors, pruned and compressed.</summary>
+/// <summary>
+/// Turns a row of channels into a row of features: centred, scaled, averaged across sensors, pruned and compressed.
+/// </summary>
 internal sealed class FeatureMap(Reduction reduction)
 {
     // Above 1/Knee of a usual movement, a feature grows as the square root of its channel. Double speed doubles a gyroscope's

@@ -6,8 +6,8 @@ namespace MotionStream.Recognition.Features;
 /// <param name="Channels">One for each channel of the model's layout.</param>
 /// <param name="Features">What pruning kept. Each is the list of the channels that it averages.</param>
 /// <param name="DeadZone">
-/// Taken off the size of every feature. Offsets and tremor on dozens of still channels would otherwise add up to more than a small
-/// movement of one finger.
+/// Taken off the size of every feature. Offsets and tremor on dozens of still channels would otherwise add up to more than a
+/// small movement of one finger.
 /// </param>
 /// <param name="Mixing">A square matrix that whitens the features; null unless it clearly helped.</param>
 public sealed record Reduction(

@@ -35,7 +35,8 @@ internal sealed class RowExtractor
         var count = model.Layout.ChannelCount;
         var isSmooth = IsSmooth(device);
         var needsResampling = Math.Abs((device.RateHertz / model.RateHertz) - 1) > RateTolerance;
-        float[] tolerances = isSmooth || scalings is null ? new float[count] : [.. scalings.Select(scaling => WildLeap / scaling.Scale)];
+        float[] tolerances =
+            isSmooth || scalings is null ? new float[count] : [.. scalings.Select(scaling => WildLeap / scaling.Scale)];
         _sourceOfChannel = device.Layout.Equals(model.Layout)
             ? null
             : [.. model.Layout.Channels.Select(channel => device.Layout.IndexOfChannel(channel.Name))];

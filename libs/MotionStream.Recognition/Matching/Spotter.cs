@@ -4,7 +4,8 @@ namespace MotionStream.Recognition.Matching;
 
 /// <summary>
 /// Finds where movements start and end in a stream of feature rows, and reports each once. A candidate waits until nothing under
-/// way could still displace it, so a clear movement is reported quickly, and the first half of a longer one is not reported at all.
+/// way could still displace it, so a clear movement is reported quickly, and the first half of a longer one is not reported at
+/// all.
 /// </summary>
 internal sealed class Spotter
 {
@@ -163,7 +164,8 @@ internal sealed class Spotter
         for (var pattern = 0; pattern < _bank.PatternCount; pattern++)
         {
             var threshold = ThresholdOf(pattern);
-            for (var cell = _bank.GateOf(pattern) + 1; cell < _bank.LastCellOf(pattern) && progress[cell] < AllButFinished; cell++)
+            var last = _bank.LastCellOf(pattern);
+            for (var cell = _bank.GateOf(pattern) + 1; cell < last && progress[cell] < AllButFinished; cell++)
             {
                 if (totals[cell] <= threshold * progress[cell])
                 {

@@ -8,8 +8,8 @@ namespace MotionStream.Recognition.Matching;
 /// that began. Work and memory are those of one column, however long the stream.
 /// </summary>
 /// <remarks>
-/// A step pairs one row with one, two or three cells, or one cell with two or three rows at their mean cost. Every cell thus counts
-/// exactly once on any path, so totals compare without dividing by a length.
+/// A step pairs one row with one, two or three cells, or one cell with two or three rows at their mean cost. Every cell thus
+/// counts exactly once on any path, so totals compare without dividing by a length.
 /// </remarks>
 internal sealed class SubsequenceMatcher
 {

@@ -42,7 +42,8 @@ internal sealed class TakeMatcher(PatternBank bank)
                 if (distance < match.Distance)
                 {
                     var start = rowsSeen[^rows];
-                    var leftOut = motionBefore[^1] > 0 ? 1 - ((motionBefore[row + 1] - motionBefore[start]) / motionBefore[^1]) : 0;
+                    var leftOut =
+                        motionBefore[^1] > 0 ? 1 - ((motionBefore[row + 1] - motionBefore[start]) / motionBefore[^1]) : 0;
                     distance += leftOut * Math.Max(0, 1 - distance);
                     var size = _matcher.Weights.SizePenalty(pattern, energyBefore[row + 1] - energyBefore[start]);
                     distance += Math.Min(MostForSize, size);

@@ -48,7 +48,9 @@ internal sealed class Allowances
     }
 
     private float AtTempo(float tempo) => Distance(Variant(tempo, (channel, value) =>
-        _format.Layout.Channels[channel].Axis?.IsGyroscope() == true ? float.Lerp(_reduction.Channels[channel].Centre, value, tempo) : value));
+        _format.Layout.Channels[channel].Axis?.IsGyroscope() == true
+            ? float.Lerp(_reduction.Channels[channel].Centre, value, tempo)
+            : value));
 
     private float Distance(FrameSequence features) => Math.Min(1, _matcher.Match(features, (0, features.Count))[0].Distance);
 
@@ -57,7 +59,12 @@ internal sealed class Allowances
         var rows = new FrameSequence(_take.Width);
         foreach (var row in _take.Stretch((int)Math.Ceiling(_take.RowCount / tempo)))
         {
-            rows.AddMeasured(0, [.. row.Select((value, channel) => _take.IsPresent[channel] ? change(channel, value) : _reduction.Channels[channel].Centre)]);
+            for (var channel = 0; channel < row.Length; channel++)
+            {
+                row[channel] = _take.IsPresent[channel] ? change(channel, row[channel]) : _reduction.Channels[channel].Centre;
+            }
+
+            rows.AddMeasured(0, row);
         }
 
         return _map.Apply(rows);

@@ -11,14 +11,16 @@ internal sealed class Assessment(Trial trial, IReadOnlyList<string> names)
     private const float OddSlack = 0.1f;
 
     /// <summary>Odd takes that are plainly another movement. As patterns they would steal its performances.</summary>
-    public IEnumerable<int> Mislabelled() => Enumerable.Range(0, trial.Takes.Length).Where(take => IsOdd(take) && ResemblesAnother(take));
+    public IEnumerable<int> Mislabelled() =>
+        Enumerable.Range(0, trial.Takes.Length).Where(take => IsOdd(take) && ResemblesAnother(take));
 
     public IReadOnlyList<OddTake> OddTakes() => [.. Enumerable.Range(0, trial.Takes.Length).Where(IsOdd).Select(DescribeOdd)];
 
     public TrainingReport Report(IReadOnlyList<TrainedMovement> movements, IReadOnlyList<OddTake> oddTakes)
     {
         var heldOut = Enumerable.Range(0, trial.Takes.Length).Where(trial.IsHeldOut).ToList();
-        double? accuracy = heldOut.Count > 0 ? heldOut.Average(take => NearestTo(take) == trial.Takes[take].Movement ? 1 : 0) : null;
+        double? accuracy =
+            heldOut.Count > 0 ? heldOut.Average(take => NearestTo(take) == trial.Takes[take].Movement ? 1 : 0) : null;
         return new TrainingReport(accuracy, [.. movements.Select(Describe)], oddTakes);
     }
 
@@ -49,9 +51,11 @@ internal sealed class Assessment(Trial trial, IReadOnlyList<string> names)
 
     private MovementReport Describe(TrainedMovement trained, int movement)
     {
-        double MedianDistanceOf(int performed) => trial.TakesOf(performed).Select(take => trial.Distances[take][movement]).Median();
+        double MedianDistanceOf(int performed) =>
+            trial.TakesOf(performed).Select(take => trial.Distances[take][movement]).Median();
 
-        var rival = Enumerable.Range(0, names.Count).Where(other => other != movement).OrderBy(MedianDistanceOf).FirstOrDefault(-1);
+        var rival =
+            Enumerable.Range(0, names.Count).Where(other => other != movement).OrderBy(MedianDistanceOf).FirstOrDefault(-1);
         return new MovementReport(
             trained.Name,
             trial.TakeCounts[movement],

@@ -13,7 +13,8 @@ internal static class ChannelStatistics
 {
     private const int MostSamples = 8000;
 
-    // A movement's size is taken high in the distribution, since much of any recording is rest; and not at its top, which is wild.
+    // A movement's size is taken high in the distribution, since much of any recording is rest; and not at its top, which is
+    // wild.
     private const double SizeQuantile = 0.9;
     private const double PeakQuantile = 0.99;
     private const double QuietShare = 0.3;
@@ -62,7 +63,9 @@ internal static class ChannelStatistics
         {
             for (var index = 0; index < frames.Count; index += stride)
             {
-                var later = index + format.FramesIn(0.1) < frames.Count ? index + format.FramesIn(0.1) : Math.Max(0, index - format.FramesIn(0.1));
+                var later = index + format.FramesIn(0.1) < frames.Count
+                    ? index + format.FramesIn(0.1)
+                    : Math.Max(0, index - format.FramesIn(0.1));
                 samples.Add((ValuesOf(frames[index]), ValuesOf(frames[later])));
             }
         }
@@ -81,11 +84,15 @@ internal static class ChannelStatistics
         return values;
     }
 
-    /// <summary>Takes with no rest around them may turn one way throughout, so a gyroscope's plain median is not its zero.</summary>
-    private static List<(float[] Values, float[] Later)> Quietest(List<(float[] Values, float[] Later)> samples, int[] channels) =>
+    /// <summary>
+    /// Takes with no rest around them may turn one way throughout, so a gyroscope's plain median is not its zero.
+    /// </summary>
+    private static List<(float[] Values, float[] Later)> Quietest(
+        List<(float[] Values, float[] Later)> samples, int[] channels) =>
     [
         .. samples
-            .OrderBy(sample => RootMeanSquare(channels.Select(channel => sample.Later[channel] - sample.Values[channel])) is >= 0 and var change
+            .OrderBy(sample =>
+                RootMeanSquare(channels.Select(channel => sample.Later[channel] - sample.Values[channel])) is >= 0 and var change
                 ? change
                 : float.MaxValue)
             .Take(1 + (int)(samples.Count * QuietShare)),

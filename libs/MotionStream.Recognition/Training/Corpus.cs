@@ -14,7 +14,9 @@ internal sealed record Example(string Name, int Movement, FrameSequence Rows, (i
     public Excerpt Excerpt() => new Excerpt(Rows.ChannelCount).Load(Rows, Motion.Start, Motion.Length);
 }
 
-/// <summary>A training set as the matcher will see it: conditioned, cleaned, in one layout and rate, and cut into examples.</summary>
+/// <summary>
+/// A training set as the matcher will see it: conditioned, cleaned, in one layout and rate, and cut into examples.
+/// </summary>
 internal sealed class Corpus
 {
     private const double LongestMovementSeconds = 60;
@@ -103,7 +105,8 @@ internal sealed class Corpus
             var (start, end) = (firstFrame >> timeLevels, ((firstFrame + frames - 1) >> timeLevels) + 1);
             var from = Math.Max(0, start - slack);
             var around = rows.Slice(from, Math.Min(rows.Count, end + slack) - from);
-            yield return TakeOf(TrainingSet.NameOf(source, label), label.Label, around, (start - from, end - start), rowsPerSecond);
+            yield return TakeOf(
+                TrainingSet.NameOf(source, label), label.Label, around, (start - from, end - start), rowsPerSecond);
 
             // False alarms often begin in the tail of a movement, and run on into the hand's return from it.
             var shared = Math.Min((end - start) / 4, 2 * slack);

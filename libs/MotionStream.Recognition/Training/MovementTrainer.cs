@@ -13,7 +13,8 @@ public static class MovementTrainer
         Report("cleaning and trimming the takes", 0);
         var corpus = new Corpus(set, cancellation);
         var search = new SettingsSearch(corpus, cancellation);
-        var trial = options?.Quick == true ? search.Quick() : search.Best((step, done) => Report(step, double.Lerp(0.1, 0.9, done)));
+        var trial =
+            options?.Quick == true ? search.Quick() : search.Best((step, done) => Report(step, double.Lerp(0.1, 0.9, done)));
         var assessment = new Assessment(trial, set.Movements);
         var oddTakes = assessment.OddTakes();
         trial = search.Without(assessment.Mislabelled().ToHashSet(), trial);
@@ -28,10 +29,12 @@ public static class MovementTrainer
             cancellation.ThrowIfCancellationRequested();
             var (threshold, takeThreshold) = Thresholds.Of(trial, index);
             var reference = references.Learn(trial.TakesOf(index).Select(take => trial.Takes[take]));
-            movements[index] = new TrainedMovement(name, trial.Patterns[index], threshold, takeThreshold, needs.Of(index), reference);
+            movements[index] =
+                new TrainedMovement(name, trial.Patterns[index], threshold, takeThreshold, needs.Of(index), reference);
         }
 
-        var model = new AdaptiveModel(new AdaptiveModelData(layout, set.Format.RateHertz, trial.Reduction, trial.Correlations, movements));
+        var model = new AdaptiveModel(
+            new AdaptiveModelData(layout, set.Format.RateHertz, trial.Reduction, trial.Correlations, movements));
         Report("done", 1);
         return new TrainingResult(model, new Assessment(trial, set.Movements).Report(movements, oddTakes));
     }

@@ -3,7 +3,9 @@ using MotionStream.Recognition.Warping;
 
 namespace MotionStream.Recognition.Training;
 
-/// <summary>Sums up the takes of one movement in a few patterns: it groups takes that are alike, and averages each group.</summary>
+/// <summary>
+/// Sums up the takes of one movement in a few patterns: it groups takes that are alike, and averages each group.
+/// </summary>
 internal static class PatternLearner
 {
     public const int LeastRows = 4;
@@ -76,7 +78,9 @@ internal static class PatternLearner
         return average;
     }
 
-    /// <summary>k-means under DTW. Each new group is seeded by the take that stands for most of what the others fit badly.</summary>
+    /// <summary>
+    /// k-means under DTW. Each new group is seeded by the take that stands for most of what the others fit badly.
+    /// </summary>
     private static List<Excerpt[]> Group(IReadOnlyList<Excerpt> takes, int count)
     {
         if (count == 1 || takes.Count <= count)
@@ -90,8 +94,10 @@ internal static class PatternLearner
         var groups = new List<Excerpt[]>();
         for (var round = 0; round < GroupingRounds; round++)
         {
-            groups = [.. takes.Index().GroupBy(take => Nearest(centres, stretched[take.Index]), take => take.Item).Select(group => group.ToArray())];
-            centres = groups.ConvertAll(group => new DynamicTimeWarping(Mean(group, take => EndToEnd(take.Stretch(length)), _ => 0)));
+            groups = [.. takes.Index().GroupBy(take => Nearest(centres, stretched[take.Index]), take => take.Item)
+                .Select(group => group.ToArray())];
+            centres =
+                groups.ConvertAll(group => new DynamicTimeWarping(Mean(group, take => EndToEnd(take.Stretch(length)), _ => 0)));
         }
 
         return groups;

@@ -28,9 +28,11 @@ internal sealed class Pruner(Corpus corpus)
         }
 
         var features = statistics.Features;
-        ChannelScaling[] scalings = [.. corpus.Scalings.Select((scaling, index) => scaling with { Weight = WeightOf(index, settings) })];
+        ChannelScaling[] scalings =
+            [.. corpus.Scalings.Select((scaling, index) => scaling with { Weight = WeightOf(index, settings) })];
         var kept = Choose(statistics, Array.ConvertAll(features, feature => scalings[feature[0]].Weight), settings.PruneAbove);
-        var names = Array.ConvertAll(features, feature => string.Join('+', feature.Select(index => _layout.Channels[index].Name)));
+        var names =
+            Array.ConvertAll(features, feature => string.Join('+', feature.Select(index => _layout.Channels[index].Name)));
         int[][] keptFeatures = [.. kept.Order().Select(index => features[index])];
         return (
             new Reduction(settings.TimeLevels, settings.SensorLevels, scalings, keptFeatures, DeadZone(settings)),
@@ -72,7 +74,9 @@ internal sealed class Pruner(Corpus corpus)
         return kept;
     }
 
-    /// <summary>Zero unless gyroscopes of a known scale are matched. Whitening lives on the very differences that it would erase.</summary>
+    /// <summary>
+    /// Zero unless gyroscopes of a known scale are matched. Whitening lives on the very differences that it would erase.
+    /// </summary>
     private float DeadZone(Settings settings) =>
         corpus.Format.UnitsAssumed || settings.Whiten || settings.Balance == 1
             ? 0

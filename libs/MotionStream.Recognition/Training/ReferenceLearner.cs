@@ -7,7 +7,9 @@ using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Recognition.Training;
 
-/// <summary>Makes the reference that coaching compares with: the mean of a movement's takes, and a corridor from their spread.</summary>
+/// <summary>
+/// Makes the reference that coaching compares with: the mean of a movement's takes, and a corridor from their spread.
+/// </summary>
 internal sealed class ReferenceLearner(DeviceLayout layout, Reduction reduction, double rowsPerSecond)
 {
     private const int Rounds = 3;
@@ -40,7 +42,8 @@ internal sealed class ReferenceLearner(DeviceLayout layout, Reduction reduction,
             ? widening * takes.Select(take => Coach.Deviation(aligned[take], mean, reduction.Channels)).Median()
             : AssumedDeviation;
         float[][] tables = [.. takes.Select(take => aligned[take])];
-        float[][] halfWidth = [.. mean.Select((values, row) => values.Select((_, channel) => HalfWidth(tables, mean, (row, channel), widening)).ToArray())];
+        float[][] halfWidth = [.. mean.Select((values, row) =>
+            values.Select((_, channel) => HalfWidth(tables, mean, (row, channel), widening)).ToArray())];
         return new ReferencePattern(length / rowsPerSecond, mean, halfWidth, Math.Clamp(deviation, LeastDeviation, 10));
     }
 
@@ -57,14 +60,17 @@ internal sealed class ReferenceLearner(DeviceLayout layout, Reduction reduction,
             motion = Math.Max(motion, Math.Abs(mean[row][point.Channel] - centre));
             foreach (var take in takes)
             {
-                if (take[(row * layout.ChannelCount) + point.Channel] - mean[row][point.Channel] is var error && float.IsFinite(error))
+                if (take[(row * layout.ChannelCount) + point.Channel] - mean[row][point.Channel] is var error
+                    && float.IsFinite(error))
                 {
                     errors.Push(error);
                 }
             }
         }
 
-        var spread = takes.Length > 1 && errors.Count > 0 ? widening * (float)errors.PopulationStandardDeviation : AssumedDeviation * motion;
+        var spread = takes.Length > 1 && errors.Count > 0
+            ? widening * (float)errors.PopulationStandardDeviation
+            : AssumedDeviation * motion;
         return CorridorDeviations * Math.Max(spread, LeastSpread / scale);
     }
 }

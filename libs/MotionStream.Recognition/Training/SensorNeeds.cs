@@ -18,7 +18,9 @@ internal sealed class SensorNeeds(DeviceLayout layout, Reduction reduction, IRea
     {
         var own = patterns[movement];
         var warping = new DynamicTimeWarping(own);
-        var sets = patterns.Where((_, other) => other != movement).Select(rival => Telling(own, rival, warping)).Append(Showing(own))
+        var sets = patterns.Where((_, other) => other != movement)
+            .Select(rival => Telling(own, rival, warping))
+            .Append(Showing(own))
             .Where(set => set != 0)
             .Distinct()
             .ToList();
@@ -28,11 +30,16 @@ internal sealed class SensorNeeds(DeviceLayout layout, Reduction reduction, IRea
     }
 
     /// <summary>Extra channels belong to no sensor and outlive them all, so a set with one of those can never fail.</summary>
-    private static uint Union(IEnumerable<uint> sensors) => sensors.Contains(0u) ? 0 : sensors.Aggregate(0u, (all, set) => all | set);
+    private static uint Union(IEnumerable<uint> sensors) =>
+        sensors.Contains(0u) ? 0 : sensors.Aggregate(0u, (all, set) => all | set);
 
     /// <summary>The sensors that tell a movement from rest.</summary>
-    private uint Showing(float[][] pattern) => Union(Witnesses.Among(
-        layout, [.. _featuresOfSensor.Select(sensor => (sensor.Key, sensor.Sum(feature => pattern.Sum(row => row[feature] * row[feature]))))]));
+    private uint Showing(float[][] pattern)
+    {
+        float EnergyOf(int feature) => pattern.Sum(row => row[feature] * row[feature]);
+
+        return Union(Witnesses.Among(layout, [.. _featuresOfSensor.Select(sensor => (sensor.Key, sensor.Sum(EnergyOf)))]));
+    }
 
     /// <summary>The sensors that tell two movements apart; none when whichever are left still do.</summary>
     private uint Telling(float[][] own, float[][] rival, DynamicTimeWarping warping)

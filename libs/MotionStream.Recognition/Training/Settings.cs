@@ -4,4 +4,6 @@ namespace MotionStream.Recognition.Training;
 /// <param name="Balance">The weight of the accelerometers, from 0 to 1; the gyroscopes have the rest.</param>
 /// <param name="PruneAbove">Features whose |r| reaches this repeat one another.</param>
 /// <param name="Patterns">At most, for each movement.</param>
-internal sealed record Settings(int TimeLevels, int SensorLevels, float Balance, float PruneAbove, int Patterns, bool Whiten = false);
+/// <param name="Whiten">Whether the features are mixed by <see cref="Whitening"/>.</param>
+internal sealed record Settings(
+    int TimeLevels, int SensorLevels, float Balance, float PruneAbove, int Patterns, bool Whiten = false);

@@ -107,7 +107,9 @@ internal sealed class SettingsSearch(Corpus corpus, CancellationToken cancellati
     private float[] Balances()
     {
         var axes = corpus.Format.Layout.Sensors.Aggregate(Axes.None, (all, sensor) => all | sensor.Axes);
-        return (axes & Axes.Accelerometer) == 0 ? [0] : (axes & Axes.Gyroscope) == 0 ? [1] : [0, 0.2f, UsualBalance, 0.5f, 0.7f, 1];
+        return (axes & Axes.Accelerometer) == 0 ? [0]
+            : (axes & Axes.Gyroscope) == 0 ? [1]
+            : [0, 0.2f, UsualBalance, 0.5f, 0.7f, 1];
     }
 
     private Trial Try(Settings settings) =>

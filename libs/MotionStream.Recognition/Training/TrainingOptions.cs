@@ -2,7 +2,9 @@ namespace MotionStream.Recognition.Training;
 
 public sealed record TrainingOptions
 {
-    /// <summary>Takes the settings that suit most data instead of searching for the best ones, in a fraction of the time.</summary>
+    /// <summary>
+    /// Takes the settings that suit most data instead of searching for the best ones, in a fraction of the time.
+    /// </summary>
     public bool Quick { get; init; }
 
     /// <summary>Told on the training thread.</summary>

@@ -27,7 +27,8 @@ public sealed class TrainingSet
         Movements = [.. names.Distinct().Order(StringComparer.Ordinal)];
         Validate(names.Count);
 
-        var formats = Takes.Select(take => take.Recording.Format).Concat(Recordings.Select(recording => recording.Format)).ToList();
+        var formats =
+            Takes.Select(take => take.Recording.Format).Concat(Recordings.Select(recording => recording.Format)).ToList();
         var medianRate = formats.Select(format => format.RateHertz).Order().ElementAt(formats.Count / 2);
         Format = new StreamFormat(formats[0].Layout, medianRate) { UnitsAssumed = formats.Exists(format => format.UnitsAssumed) };
     }
@@ -48,12 +49,14 @@ public sealed class TrainingSet
     public IEnumerable<Take> AllTakes() =>
         Takes.Concat(Recordings.SelectMany(recording => recording.Labels, (recording, label) => Cut(recording, label)));
 
-    internal static string NameOf(Recording recording, LabelledInterval label) => $"{recording.Name} at {label.StartSeconds:0.##} s";
+    internal static string NameOf(Recording recording, LabelledInterval label) =>
+        $"{recording.Name} at {label.StartSeconds:0.##} s";
 
     private static Take Cut(Recording recording, LabelledInterval label)
     {
         var (start, length) = recording.Frames.Between(label.StartSeconds, label.EndSeconds);
-        return new Take(label.Label, new Recording(NameOf(recording, label), recording.Format, recording.Frames.Slice(start, length), []));
+        return new Take(
+            label.Label, new Recording(NameOf(recording, label), recording.Format, recording.Frames.Slice(start, length), []));
     }
 
     private void Validate(int takeCount)
@@ -67,7 +70,8 @@ public sealed class TrainingSet
         if (takeCount > MaximumTakes || Movements.Count > MaximumMovements)
         {
             throw new InvalidInputException(
-                $"a model learns at most {MaximumMovements} movements from {MaximumTakes} takes, not {Movements.Count} from {takeCount}");
+                $"a model learns at most {MaximumMovements} movements from {MaximumTakes} takes, "
+                + $"not {Movements.Count} from {takeCount}");
         }
 
         if (Movements.Any(name => string.IsNullOrWhiteSpace(name) || name.Length > MaximumNameLength))

@@ -5,7 +5,9 @@ using MotionStream.Signals.Frames;
 
 namespace MotionStream.Recognition.Training;
 
-/// <summary>One choice of settings, cross-validated: each take is matched against patterns that were learned without it.</summary>
+/// <summary>
+/// One choice of settings, cross-validated: each take is matched against patterns that were learned without it.
+/// </summary>
 internal sealed class Trial
 {
     private const int Folds = 4;
@@ -30,7 +32,8 @@ internal sealed class Trial
 
         var map = new FeatureMap(Reduction);
         var features = Array.ConvertAll(Takes, take => map.Apply(take.Rows));
-        _excerpts = [.. Takes.Select((take, index) => new Excerpt(map.Count).Load(features[index], take.Motion.Start, take.Motion.Length))];
+        _excerpts = [.. Takes.Select((take, index) =>
+            new Excerpt(map.Count).Load(features[index], take.Motion.Start, take.Motion.Length))];
         var counts = new int[corpus.Movements.Count];
         _rankInMovement = Array.ConvertAll(Takes, take => counts[take.Movement]++);
         TakeCounts = counts;
@@ -40,7 +43,8 @@ internal sealed class Trial
         for (var fold = 0; fold < Math.Min(Folds, counts.Max()); fold++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var matcher = new TakeMatcher(new PatternBank(Learn(take => FoldOf(take) != fold || counts[Takes[take].Movement] == 1)));
+            var matcher =
+                new TakeMatcher(new PatternBank(Learn(take => FoldOf(take) != fold || counts[Takes[take].Movement] == 1)));
             foreach (var take in Enumerable.Range(0, Takes.Length).Where(take => FoldOf(take) == fold))
             {
                 Distances[take] = DistancesOf(matcher, features[take], Takes[take].Motion);
@@ -48,8 +52,10 @@ internal sealed class Trial
         }
 
         var complete = new TakeMatcher(new PatternBank(Patterns));
-        BackgroundDistances = Array.ConvertAll(corpus.Background(settings.TimeLevels), piece => DistancesOf(complete, map.Apply(piece.Rows), piece.Motion));
-        Allowances = [.. counts.Select((_, movement) => new Allowances(corpus.Format, Reduction, Takes[TakesOf(movement).MinBy(OwnDistance)]))];
+        BackgroundDistances = Array.ConvertAll(corpus.Background(settings.TimeLevels), piece =>
+            DistancesOf(complete, map.Apply(piece.Rows), piece.Motion));
+        Allowances = [.. counts.Select((_, movement) =>
+            new Allowances(corpus.Format, Reduction, Takes[TakesOf(movement).MinBy(OwnDistance)]))];
         OffsetDistances = Array.ConvertAll(Allowances, allowance => allowance.ForOffsets());
         Losses = [.. Enumerable.Range(0, Takes.Length).Where(IsHeldOut).Select(LossOf)];
     }
@@ -80,31 +86,40 @@ internal sealed class Trial
     /// <summary>By movement: how much farther its takes would lie if the sensors' offsets changed.</summary>
     public float[] OffsetDistances { get; }
 
-    /// <summary>The errors of each take that was held out, softened so that a narrow escape counts too: outright ones are rare.</summary>
+    /// <summary>
+    /// The errors of each take that was held out, softened so that a narrow escape counts too: outright ones are rare.
+    /// </summary>
     public double[] Losses { get; }
 
     public double Loss => Losses.DefaultIfEmpty().Average();
 
     /// <summary>The numbers that matching reads each second.</summary>
-    public double Work => Patterns.Sum(movement => movement.Sum(pattern => pattern.Length)) * Reduction.Features.Length * _corpus.RowsPerSecond(Settings.TimeLevels);
+    public double Work =>
+        Patterns.Sum(movement => movement.Sum(pattern => pattern.Length))
+        * Reduction.Features.Length
+        * _corpus.RowsPerSecond(Settings.TimeLevels);
 
     /// <summary>A movement's only take cannot be left out, so its distance to that movement says nothing.</summary>
     public bool IsHeldOut(int take) => TakeCounts[Takes[take].Movement] > 1;
 
     public float OwnDistance(int take) => Distances[take][Takes[take].Movement];
 
-    public IEnumerable<int> TakesOf(int movement) => Enumerable.Range(0, Takes.Length).Where(take => Takes[take].Movement == movement);
+    public IEnumerable<int> TakesOf(int movement) =>
+        Enumerable.Range(0, Takes.Length).Where(take => Takes[take].Movement == movement);
 
     private static float[] DistancesOf(TakeMatcher matcher, FrameSequence features, (int, int) motion) =>
         Array.ConvertAll(matcher.Match(features, motion), match => match.Distance);
 
-    private static double ChanceOfLosing(float own, float rival) => 1 / (1 + Math.Pow((rival + Exact) / (own + Exact), 1 / Softness));
+    private static double ChanceOfLosing(float own, float rival) =>
+        1 / (1 + Math.Pow((rival + Exact) / (own + Exact), 1 / Softness));
 
     // Neighbouring takes are the most alike, often from one sitting, so they are left out together.
-    private int FoldOf(int take) => _rankInMovement[take] * Math.Min(Folds, TakeCounts[Takes[take].Movement]) / TakeCounts[Takes[take].Movement];
+    private int FoldOf(int take) =>
+        _rankInMovement[take] * Math.Min(Folds, TakeCounts[Takes[take].Movement]) / TakeCounts[Takes[take].Movement];
 
     private float[][][][] Learn(Func<int, bool> isUsed) =>
-        [.. TakeCounts.Select((_, movement) => PatternLearner.Learn([.. TakesOf(movement).Where(isUsed).Select(take => _excerpts[take])], Settings.Patterns))];
+        [.. TakeCounts.Select((_, movement) =>
+            PatternLearner.Learn([.. TakesOf(movement).Where(isUsed).Select(take => _excerpts[take])], Settings.Patterns))];
 
     private double LossOf(int take)
     {

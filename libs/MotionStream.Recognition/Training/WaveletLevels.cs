@@ -20,8 +20,10 @@ internal static class WaveletLevels
     {
         var rate = corpus.Format.RateHertz;
         var shallowest = Math.Max(0, (int)Math.Ceiling(Math.Log2(rate / FastestRowsPerSecond)));
-        var shortest = corpus.Takes(shallowest).GroupBy(take => take.Movement).Min(takes => takes.Average(take => take.Motion.Length));
-        var deepest = Math.Min((int)Math.Log2(rate / SlowestRowsPerSecond), shallowest + (int)Math.Log2(Math.Max(1, shortest / LeastTypicalRows)));
+        var shortest =
+            corpus.Takes(shallowest).GroupBy(take => take.Movement).Min(takes => takes.Average(take => take.Motion.Length));
+        var deepest = Math.Min(
+            (int)Math.Log2(rate / SlowestRowsPerSecond), shallowest + (int)Math.Log2(Math.Max(1, shortest / LeastTypicalRows)));
 
         var full = Energy(corpus, shallowest);
         var level = shallowest;
@@ -45,7 +47,9 @@ internal static class WaveletLevels
                 foreach (var (channel, (centre, scale, _)) in corpus.Scalings.Index())
                 {
                     // Capped, so that a wild sample which got through does not pass for bandwidth.
-                    var size = row.States[channel] == SampleState.Missing ? 0 : Math.Min(10, Math.Abs(row.Values[channel] - centre) * scale);
+                    var size = row.States[channel] == SampleState.Missing
+                        ? 0
+                        : Math.Min(10, Math.Abs(row.Values[channel] - centre) * scale);
                     sum += size * size;
                 }
             }

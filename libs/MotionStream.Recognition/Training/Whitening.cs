@@ -35,7 +35,8 @@ internal static class Whitening
 
         var identity = Matrix<double>.Build.DenseIdentity(map.Count);
         var mixing = residuals.Count == 0 ? identity : InverseRoot(Matrix<double>.Build.DenseOfRowVectors(residuals), identity);
-        var gain = Math.Sqrt(values.Sum(value => value * value) / values.Sum(value => mixing * value is var mixed ? mixed * mixed : 0));
+        var gain =
+            Math.Sqrt(values.Sum(value => value * value) / values.Sum(value => mixing * value is var mixed ? mixed * mixed : 0));
         return (double.IsNormal(gain) ? mixing * gain : identity).ToSingle().ToRowArrays();
     }
 

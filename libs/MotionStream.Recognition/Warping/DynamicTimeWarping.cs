@@ -4,8 +4,8 @@ using MotionStream.Recognition.Matching.Kernels;
 namespace MotionStream.Recognition.Warping;
 
 /// <summary>
-/// Plain multivariate DTW of whole sequences against one reference: squared Euclidean distances, and steps (1,0), (0,1) and (1,1).
-/// Sequences are given by row, then channel.
+/// Plain multivariate DTW of whole sequences against one reference: squared Euclidean distances, and steps (1,0), (0,1) and
+/// (1,1). Sequences are given by row, then channel.
 /// </summary>
 public sealed class DynamicTimeWarping(IReadOnlyList<float[]> reference)
 {
@@ -40,7 +40,9 @@ public sealed class DynamicTimeWarping(IReadOnlyList<float[]> reference)
     /// <summary>The best path, from the first rows to the last.</summary>
     /// <param name="rows">End to end, each as wide as the reference's.</param>
     /// <param name="present">The channels to compare.</param>
-    /// <param name="stiffness">The extra cost of a step that is not diagonal. It keeps the path straight where nothing moves.</param>
+    /// <param name="stiffness">
+    /// The extra cost of a step that is not diagonal. It keeps the path straight where nothing moves.
+    /// </param>
     internal WarpingStep[] Align(ReadOnlySpan<float> rows, ReadOnlySpan<int> present, float stiffness)
     {
         var rowCount = rows.Length / _reference.Width;
@@ -86,7 +88,8 @@ public sealed class DynamicTimeWarping(IReadOnlyList<float[]> reference)
             var diagonal = totals[((row - 1) * width) + cell - 1];
             var above = totals[((row - 1) * width) + cell] + stiffness;
             var left = totals[(row * width) + cell - 1] + stiffness;
-            (row, cell) = diagonal <= above && diagonal <= left ? (row - 1, cell - 1) : above <= left ? (row - 1, cell) : (row, cell - 1);
+            (row, cell) =
+                diagonal <= above && diagonal <= left ? (row - 1, cell - 1) : above <= left ? (row - 1, cell) : (row, cell - 1);
         }
 
         var steps = path[first..];

@@ -61,7 +61,8 @@ internal sealed class Excerpt(int width)
             rows[row] = new float[width];
             for (var channel = 0; channel < width; channel++)
             {
-                rows[row][channel] = float.Lerp(_values[(below * width) + channel], _values[(above * width) + channel], place - below);
+                rows[row][channel] =
+                    float.Lerp(_values[(below * width) + channel], _values[(above * width) + channel], place - below);
             }
         }
 

@@ -54,7 +54,8 @@ public sealed class HaarCascade
         {
             for (; channel + Vector<float>.Count <= values.Length; channel += Vector<float>.Count)
             {
-                ((new Vector<float>(values[channel..]) + new Vector<float>(partner.Values[channel..])) * 0.5f).CopyTo(values[channel..]);
+                ((new Vector<float>(values[channel..]) + new Vector<float>(partner.Values[channel..])) * 0.5f)
+                    .CopyTo(values[channel..]);
             }
         }
 

@@ -16,7 +16,8 @@ internal static class MatchCommand
         var file = new Argument<string>("FILE") { Description = "A continuous recording. Its labels are ignored." };
         var modelPath = RecognitionCommands.ModelOption();
         var json = Output.JsonOption();
-        var command = new Command("match", "Find the movements in a recording, as the service would live.") { file, modelPath, json };
+        var command =
+            new Command("match", "Find the movements in a recording, as the service would live.") { file, modelPath, json };
         var reading = new ReadingFlags(command, output);
         command.SetAction((parsed, cancellation) =>
         {

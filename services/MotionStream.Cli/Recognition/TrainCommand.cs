@@ -19,7 +19,8 @@ internal static class TrainCommand
             Description = "A folder with a subfolder of takes for each movement, or a recording with a 'label' column.",
             Arity = ArgumentArity.OneOrMore,
         };
-        var modelPath = new Option<string>("--out") { Description = "The model file to write.", HelpName = "FILE", Required = true };
+        var modelPath =
+            new Option<string>("--out") { Description = "The model file to write.", HelpName = "FILE", Required = true };
         var method = new Option<string>("--method") { Description = "How to learn.", DefaultValueFactory = _ => "adaptive" }
             .AcceptOnlyFromAmong("adaptive", Classic);
         var negatives = new Option<string[]>("--negative")

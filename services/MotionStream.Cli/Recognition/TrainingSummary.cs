@@ -39,7 +39,8 @@ internal sealed class TrainingSummary(TrainingResult result, string modelPath)
             _report.Movements.Select(movement => new[]
             {
                 movement.Movement, $"{movement.Takes}", $"{movement.Patterns}", $"{movement.OwnDistance:0.00}",
-                $"{movement.Threshold:0.00}", movement.Rival ?? "", $"{movement.RivalDistance:0.00}", $"{movement.Separation:0.0}",
+                $"{movement.Threshold:0.00}", movement.Rival ?? "", $"{movement.RivalDistance:0.00}",
+                $"{movement.Separation:0.0}",
             }));
 
         var reduction = _model.Reduction;

@@ -28,7 +28,8 @@ public class DtwBenchmarks
         var pattern = RandomRows(PatternRows);
         _doubleStream = Array.ConvertAll(_stream, row => Array.ConvertAll(row, value => (double)value));
         _doublePattern = Array.ConvertAll(pattern, row => Array.ConvertAll(row, value => (double)value));
-        _matcherByBits = Kernel.All.ToDictionary(kernel => kernel.Bits, kernel => new SubsequenceMatcher(new PatternBank([pattern.Chunk(50)]), kernel));
+        _matcherByBits = Kernel.All.ToDictionary(kernel => kernel.Bits, kernel =>
+            new SubsequenceMatcher(new PatternBank([pattern.Chunk(50)]), kernel));
     }
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Cells)]
@@ -51,7 +52,8 @@ public class DtwBenchmarks
                     cost += difference * difference;
                 }
 
-                _table[row, cell] = cost + Math.Min(_table[row - 1, cell - 1], Math.Min(_table[row - 1, cell], _table[row, cell - 1]));
+                _table[row, cell] =
+                    cost + Math.Min(_table[row - 1, cell - 1], Math.Min(_table[row - 1, cell], _table[row, cell - 1]));
             }
         }
 

@@ -9,7 +9,8 @@ public sealed class RecognitionCommandTests(SimulatedFiles files) : IClassFixtur
     {
         var negatives = Path.Combine(files.StrangeTakes, "draw_line");
 
-        var result = await CommandLine.Run("train", files.Takes, "--negative", negatives, "--quick", "--out", files.PathOf("quick.json"));
+        var result =
+            await CommandLine.Run("train", files.Takes, "--negative", negatives, "--quick", "--out", files.PathOf("quick.json"));
 
         Assert.Equal(0, result.ExitCode);
         Assert.Contains(SimulatedFiles.OddName, result.Output);
@@ -28,14 +29,16 @@ public sealed class RecognitionCommandTests(SimulatedFiles files) : IClassFixtur
 
         Assert.Equal([.. round, .. round], events.Select(found => found.GetProperty("movement").GetString()));
         Assert.All(events, found => Assert.InRange(found.GetProperty("score").GetInt32(), 50, 100));
-        Assert.All(events, found => Assert.InRange(found.GetProperty("decided").GetDouble() - found.GetProperty("end").GetDouble(), 0, 1));
+        Assert.All(events, found =>
+            Assert.InRange(found.GetProperty("decided").GetDouble() - found.GetProperty("end").GetDouble(), 0, 1));
         Assert.Contains("6 movements.", table.Output);
     }
 
     [Fact]
     public async Task Classify_NamesKnownTakesOnly()
     {
-        string[] takes = [Directory.GetFiles(Path.Combine(files.Takes, "tilt_left"))[0], Path.Combine(files.StrangeTakes, "draw_line", "0.csv")];
+        string[] takes = [Directory.GetFiles(Path.Combine(files.Takes, "tilt_left"))[0],
+            Path.Combine(files.StrangeTakes, "draw_line", "0.csv")];
 
         var lines = await CommandLine.Json(["classify", .. takes, "--model", await files.Model("adaptive")]);
 
@@ -50,7 +53,8 @@ public sealed class RecognitionCommandTests(SimulatedFiles files) : IClassFixtur
     public async Task FileFromAnotherDevice_RefusedInOneLine(string command)
     {
         var path = files.PathOf($"foot-{command}.csv");
-        await File.WriteAllLinesAsync(path, ["time,gx_foot", .. Enumerable.Range(0, 200).Select(index => $"{index / 100.0},{index}")]);
+        await File.WriteAllLinesAsync(
+            path, ["time,gx_foot", .. Enumerable.Range(0, 200).Select(index => $"{index / 100.0},{index}")]);
 
         var result = await CommandLine.Run(command, path, "--model", await files.Model("adaptive"));
 

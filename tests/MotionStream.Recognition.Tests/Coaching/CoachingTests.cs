@@ -17,7 +17,8 @@ public sealed class CoachingTests
     [Fact]
     public void TeachersOwnTakes_ScoreAboutNinetyWithLittleToCorrect()
     {
-        var attempts = HandMovements.All.SelectMany(movement => Sittings(4, movement, null), (movement, take) => Teacher.Judge(take, movement)).ToList();
+        var attempts = HandMovements.All.SelectMany(movement => Sittings(4, movement, null), (movement, take) =>
+            Teacher.Judge(take, movement)).ToList();
 
         Assert.InRange(attempts.Average(attempt => attempt.Score), 85, 95);
         Assert.InRange(attempts.Count(attempt => attempt.Faults.Count > 0), 0, attempts.Count / 4);
@@ -32,7 +33,8 @@ public sealed class CoachingTests
         double[] scores =
         [
             .. new[] { 0, 0.15, 0.3, 0.45, 0.6 }.Select(size =>
-                Sittings(12, movement, new BendError(Finger.Ring, sign * size)).Average(take => Teacher.Judge(take, movement).Score)),
+                Sittings(12, movement, new BendError(Finger.Ring, sign * size))
+                    .Average(take => Teacher.Judge(take, movement).Score)),
         ];
 
         Assert.All(scores.Zip(scores.Skip(1)), pair => Assert.True(pair.Second < pair.First, string.Join(", ", scores)));
@@ -48,7 +50,8 @@ public sealed class CoachingTests
             from size in new[] { -0.5, -0.3, 0.3, 0.5 }
             from part in Enum.GetValues<MovementPart>()
             from take in Sittings(2, movement, new BendError(finger, size, part))
-            select Teacher.Judge(take, movement).Faults is [var worst, ..] && worst.Part.StartsWith($"{finger}", StringComparison.OrdinalIgnoreCase);
+            select Teacher.Judge(take, movement).Faults is [var worst, ..]
+                && worst.Part.StartsWith($"{finger}", StringComparison.OrdinalIgnoreCase);
 
         Assert.InRange(isNamed.Average(named => named ? 1.0 : 0), 0.95, 1);
     }
@@ -71,7 +74,8 @@ public sealed class CoachingTests
     [InlineData(2)]
     public void OtherSpeed_ShowsInTheTempoAndNotInTheScore(double tempo)
     {
-        var events = Teacher.Events(SimulatedHand.Perform([.. Enumerable.Repeat(RingBend, 8)], new() { Person = 1, Seed = 5, Tempo = tempo }));
+        var events = Teacher.Events(
+            SimulatedHand.Perform([.. Enumerable.Repeat(RingBend, 8)], new() { Person = 1, Seed = 5, Tempo = tempo }));
 
         Assert.InRange(events.Average(found => found.Tempo!.Value) / tempo, 0.9, 1.1);
         Assert.InRange(events.Average(found => found.Score), 80, 100);
@@ -86,12 +90,14 @@ public sealed class CoachingTests
         static bool IsInside(ReferencePattern reference, int row, int channel, float? value) =>
             Math.Abs(value!.Value - reference.Mean[row][channel]) <= reference.HalfWidth[row][channel];
 
-        var inside = attempts.SelectMany(attempt => attempt.Trace(fingertip).Select((value, row) => IsInside(attempt.Reference, row, fingertip, value)));
+        var inside = attempts.SelectMany(attempt =>
+            attempt.Trace(fingertip).Select((value, row) => IsInside(attempt.Reference, row, fingertip, value)));
         Assert.InRange(inside.Average(isInside => isInside ? 1.0 : 0), 0.88, 1);
         Assert.InRange(attempts[0].Trace(fingertip).Max()!.Value, 100, 500);
         Assert.All(attempts[0].Trace(DeviceLayout.Glove.IndexOfChannel("gx_2")), value => Assert.Null(value));
     }
 
     private static IEnumerable<Recording> Sittings(int count, string movement, BendError? error) =>
-        Enumerable.Range(11, count).Select(seed => SimulatedHand.Take(movement, new() { Person = 1, Seed = seed, Error = error }).Recording);
+        Enumerable.Range(11, count)
+            .Select(seed => SimulatedHand.Take(movement, new() { Person = 1, Seed = seed, Error = error }).Recording);
 }

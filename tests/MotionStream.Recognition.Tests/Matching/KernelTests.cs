@@ -16,7 +16,8 @@ public sealed class KernelTests
         for (var trial = 0; trial < 50; trial++)
         {
             // Small differences between large values, which a dot-product form would lose altogether.
-            var rows = random.Rows(random.Next(2, 150), random.Next(1, 100)).Select(row => Array.ConvertAll(row, value => 3000 + value)).ToArray();
+            var rows = random.Rows(random.Next(2, 150), random.Next(1, 100))
+                .Select(row => Array.ConvertAll(row, value => 3000 + value)).ToArray();
             int[] present = [.. Enumerable.Range(0, rows[0].Length).Where(_ => random.Next(4) > 0)];
             var table = new TiledRows(rows);
             var distances = new float[table.PaddedCount];
@@ -25,7 +26,8 @@ public sealed class KernelTests
 
             foreach (var (row, distance) in rows.Zip(distances))
             {
-                var scalar = present.Select(feature => rows[0][feature] - row[feature]).Aggregate(0f, (sum, step) => sum + (step * step));
+                var scalar =
+                    present.Select(feature => rows[0][feature] - row[feature]).Aggregate(0f, (sum, step) => sum + (step * step));
                 var exact = present.Sum(feature => Math.Pow((double)rows[0][feature] - row[feature], 2));
                 Assert.Equal(scalar, distance);
                 Assert.InRange(Math.Abs(distance - exact), 0, (present.Length + 3) * Math.ScaleB(exact, -24));

@@ -6,7 +6,8 @@ namespace MotionStream.Recognition.Tests.Matching;
 
 public sealed class SubsequenceMatcherTests
 {
-    private static readonly (int Rows, int Cells, double Penalty)[] Steps = [(1, 1, 1), (1, 2, 1), (2, 1, 1), (1, 3, 2), (3, 1, 2)];
+    private static readonly (int Rows, int Cells, double Penalty)[] Steps =
+        [(1, 1, 1), (1, 2, 1), (2, 1, 1), (1, 3, 2), (3, 1, 2)];
 
     [Theory]
     [InlineData(512)]
@@ -18,7 +19,8 @@ public sealed class SubsequenceMatcherTests
         for (var trial = 0; trial < 40; trial++)
         {
             var width = random.Next(1, 5);
-            float[][][] patterns = [.. Enumerable.Range(0, random.Next(1, 15)).Select(_ => random.Rows(random.Next(1, 7), width))];
+            float[][][] patterns =
+                [.. Enumerable.Range(0, random.Next(1, 15)).Select(_ => random.Rows(random.Next(1, 7), width))];
             var stream = random.Rows(14, width);
             var matcher = new SubsequenceMatcher(new PatternBank([patterns]), Kernel.All.Single(kernel => kernel.Bits == bits));
             for (var end = 1; end <= stream.Length; end++)
@@ -42,7 +44,8 @@ public sealed class SubsequenceMatcherTests
         var matcher = new SubsequenceMatcher(new PatternBank([[pattern]]));
         foreach (var dead in new[] { -1, 0, 2, -1 })
         {
-            SampleState[] states = [.. Enumerable.Range(0, 3).Select(feature => feature == dead ? SampleState.Missing : SampleState.Measured)];
+            SampleState[] states =
+                [.. Enumerable.Range(0, 3).Select(feature => feature == dead ? SampleState.Missing : SampleState.Measured)];
             foreach (var row in pattern)
             {
                 matcher.Add(new Frame(0, [.. row.Select((value, feature) => feature == dead ? 1000 : value)], states));
@@ -71,7 +74,8 @@ public sealed class SubsequenceMatcherTests
         {
             if (BestPath(rows, pattern, row + step.Rows, cell + step.Cells) is var rest && double.IsFinite(rest))
             {
-                var cost = rows[row..(row + step.Rows)].Average(values => pattern[cell..(cell + step.Cells)].Sum(target => Cost(values, target, pattern)));
+                var cost = rows[row..(row + step.Rows)].Average(values =>
+                    pattern[cell..(cell + step.Cells)].Sum(target => Cost(values, target, pattern)));
                 best = Math.Min(best, (step.Penalty * cost) + rest);
             }
         }

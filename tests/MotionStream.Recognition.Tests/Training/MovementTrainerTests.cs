@@ -29,7 +29,8 @@ public sealed class MovementTrainerTests
     [Fact]
     public void SingleTakeOfEach_IsEnough()
     {
-        var (model, report) = MovementTrainer.Train(new TrainingSet(SimulatedHand.Takes(HandMovements.All, people: [1], takesEach: 1)));
+        var (model, report) =
+            MovementTrainer.Train(new TrainingSet(SimulatedHand.Takes(HandMovements.All, people: [1], takesEach: 1)));
 
         Assert.Null(report.Accuracy);
         Assert.InRange(model.F1([SimulatedHand.Improvise(90, new() { Person = 1, Seed = 1 })]), 0.95, 1);
@@ -39,7 +40,8 @@ public sealed class MovementTrainerTests
     public void RestAroundTakes_Trimmed()
     {
         var padded = Enumerable.Range(0, 3).Select(seed =>
-            SimulatedHand.Perform([Three[0]], new() { Seed = seed, MinimumPauseSeconds = 20, MaximumPauseSeconds = 20 })).ToList();
+            SimulatedHand.Perform([Three[0]], new() { Seed = seed, MinimumPauseSeconds = 20, MaximumPauseSeconds = 20 }))
+                .ToList();
 
         var model = MovementTrainer.Train(new TrainingSet(padded.Select(take => new Take(Three[0], take))), Quick).Model;
 
@@ -50,11 +52,13 @@ public sealed class MovementTrainerTests
     [Fact]
     public void TakeInTheWrongFolder_PointedOutAndLeftOut()
     {
-        var stray = SimulatedHand.Take(HandMovements.TiltLeft, new() { Person = 1, Seed = 9 }).Recording with { Name = "stray.csv" };
+        var stray =
+            SimulatedHand.Take(HandMovements.TiltLeft, new() { Person = 1, Seed = 9 }).Recording with { Name = "stray.csv" };
 
         var (model, report) = MovementTrainer.Train(new TrainingSet([.. Takes, new Take(Three[0], stray)]), Quick);
 
-        Assert.Equal(new OddTake(Three[0], "stray.csv", "is more like 'tilt_left' than 'bend_index', and was left out"), Assert.Single(report.OddTakes));
+        Assert.Equal(new OddTake(Three[0], "stray.csv", "is more like 'tilt_left' than 'bend_index', and was left out"),
+            Assert.Single(report.OddTakes));
         Assert.Equal(HandMovements.TiltLeft, model.Classify(stray).Movement);
     }
 
@@ -62,7 +66,9 @@ public sealed class MovementTrainerTests
     public void NegativeExample_EndsAFalseAlarm()
     {
         var takes = SimulatedHand.Takes(["bend_ring"], people: [1, 2, 3], takesEach: 2);
-        Recording Lookalike(int seed) => SimulatedHand.Perform(["bend_little", "bend_little"], new() { Person = 2, Seed = seed, Error = new(Finger.Ring, 0.15) });
+        Recording Lookalike(int seed) =>
+            SimulatedHand.Perform(
+                ["bend_little", "bend_little"], new() { Person = 2, Seed = seed, Error = new(Finger.Ring, 0.15) });
 
         var before = MovementTrainer.Train(new TrainingSet(takes), Quick).Model;
         var after = MovementTrainer.Train(new TrainingSet(takes, negatives: [Lookalike(1)]), Quick).Model;
@@ -101,7 +107,8 @@ public sealed class MovementTrainerTests
     {
         var stub = Takes[0].Recording with { Name = "stub.csv", Frames = Takes[0].Recording.Frames.Slice(0, frames) };
 
-        var error = Assert.Throws<InvalidInputException>(() => MovementTrainer.Train(new TrainingSet([.. Takes, new("stub", stub)])));
+        var error =
+            Assert.Throws<InvalidInputException>(() => MovementTrainer.Train(new TrainingSet([.. Takes, new("stub", stub)])));
 
         Assert.StartsWith("stub.csv: too short", error.Message);
     }
@@ -118,7 +125,8 @@ public sealed class MovementTrainerTests
 
     [Fact]
     public void Cancelled_Stops() =>
-        Assert.Throws<OperationCanceledException>(() => MovementTrainer.Train(new TrainingSet(Takes), null, new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            MovementTrainer.Train(new TrainingSet(Takes), null, new CancellationToken(canceled: true)));
 
     private sealed class Recorded : List<double>, IProgress<TrainingProgress>
     {

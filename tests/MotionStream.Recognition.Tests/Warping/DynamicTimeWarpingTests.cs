@@ -61,7 +61,8 @@ public sealed class DynamicTimeWarpingTests
 
             var path = warping.Align([.. rows.SelectMany(row => row)], [0, 1], stiffness: 0);
 
-            var cost = path.Sum(step => rows[step.Row].Zip(reference[step.ReferenceRow], (left, right) => Math.Pow(left - right, 2)).Sum());
+            var cost = path.Sum(step =>
+                rows[step.Row].Zip(reference[step.ReferenceRow], (left, right) => Math.Pow(left - right, 2)).Sum());
             Assert.Equal((new(0, 0), new(rows.Length - 1, reference.Length - 1)), (path[0], path[^1]));
             Assert.Equal(warping.Distance(rows), Math.Sqrt(cost), 1e-4);
         }

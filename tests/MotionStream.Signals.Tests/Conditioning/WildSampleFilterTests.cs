@@ -22,11 +22,15 @@ public sealed class WildSampleFilterTests
             var filter = new WildSampleFilter(reach, [0]);
             for (var trial = 0; trial < 300; trial++)
             {
-                float?[] samples = [.. Enumerable.Range(0, random.Next(30)).Select(_ => random.Next(5) == 0 ? (float?)null : random.Next(100))];
+                float?[] samples =
+                    [.. Enumerable.Range(0, random.Next(30)).Select(_ => random.Next(5) == 0 ? (float?)null : random.Next(100))];
                 var expected = samples.Select((sample, index) =>
                 {
-                    var window = samples[Math.Max(0, index - reach)..Math.Min(samples.Length, index + reach + 1)].OfType<float>().Order().ToList();
-                    return sample is { } value ? Math.Clamp(value, window[(window.Count - 1) / 2], window[window.Count / 2]) : sample;
+                    var window = samples[Math.Max(0, index - reach)..Math.Min(samples.Length, index + reach + 1)].OfType<float>()
+                        .Order().ToList();
+                    return sample is { } value
+                        ? Math.Clamp(value, window[(window.Count - 1) / 2], window[window.Count / 2])
+                        : sample;
                 });
 
                 Assert.Equal(expected, Filter(filter, samples));

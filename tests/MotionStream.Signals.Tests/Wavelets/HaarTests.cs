@@ -18,7 +18,8 @@ public sealed class HaarTests
         const string Script = """
             import json, sys, pywt
             x = json.loads(sys.argv[1])
-            print(json.dumps([[list(pywt.wavedec(x[:n], 'db1', 'symmetric', level)[0]) for level in range(6)] for n in range(1, 71)]))
+            print(json.dumps([[list(pywt.wavedec(x[:n], 'db1', 'symmetric', level)[0]) for level in range(6)]
+                for n in range(1, 71)]))
             """;
 
         var result = await ExternalProgram.Run(Python, "-W", "ignore", "-c", Script, JsonSerializer.Serialize(signal));

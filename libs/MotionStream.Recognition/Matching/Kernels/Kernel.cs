@@ -15,9 +15,12 @@ internal abstract class Kernel
     public abstract int Bits { get; }
 
     /// <summary>The squared Euclidean distance from a row to each row of a table, over the features that are present.</summary>
-    public abstract void SquaredDistances(ReadOnlySpan<float> row, ReadOnlySpan<int> present, TiledRows table, Span<float> distances);
+    public abstract void SquaredDistances(
+        ReadOnlySpan<float> row, ReadOnlySpan<int> present, TiledRows table, Span<float> distances);
 
-    /// <summary>Turns squared distances into costs, in place: distance × weight / (energy of the cell + energy of the row).</summary>
+    /// <summary>
+    /// Turns squared distances into costs, in place: distance × weight / (energy of the cell + energy of the row).
+    /// </summary>
     public abstract void Weigh(Span<float> distances, CellWeights weights, float rowEnergy);
 
     /// <summary>Computes the newest column's paths from its costs and the three columns before it.</summary>

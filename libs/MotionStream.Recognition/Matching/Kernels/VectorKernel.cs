@@ -14,7 +14,8 @@ internal sealed class VectorKernel<T> : Kernel
     public override int Bits => T.Count * 32;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void SquaredDistances(ReadOnlySpan<float> row, ReadOnlySpan<int> present, TiledRows table, Span<float> distances)
+    public override void SquaredDistances(
+        ReadOnlySpan<float> row, ReadOnlySpan<int> present, TiledRows table, Span<float> distances)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(row.Length, table.Width);
         ref var output = ref MemoryMarshal.GetReference(distances[..table.PaddedCount]);
