@@ -28,8 +28,14 @@ public sealed class MovementAnalyserTests
         Assert.InRange(Model.F1(Streams(new() { Tempo = tempo })), 0.95, 1);
 
     [Fact]
-    public void MovementsBackToBack_Recognised() =>
-        Assert.InRange(Model.F1(Streams(new() { MinimumPauseSeconds = 0, MaximumPauseSeconds = 0 })), 0.95, 1);
+    public void MovementsBackToBackInAnyOrder_Recognised()
+    {
+        var options = new PerformanceOptions { MinimumPauseSeconds = 0, MaximumPauseSeconds = 0 };
+        var streams = Enumerable.Range(201, 4)
+            .Select(person => SimulatedHand.Improvise(40, options with { Person = person, Seed = person }));
+
+        Assert.InRange(Model.F1(streams), 0.95, 1);
+    }
 
     [Fact]
     public void StagesOnBlocksOfAnySize_GiveTheSameEvents()

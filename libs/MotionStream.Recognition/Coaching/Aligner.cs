@@ -20,7 +20,8 @@ internal sealed class Aligner
     private readonly Reduction _reduction;
     private readonly FeatureMap _map;
     private readonly DynamicTimeWarping _warping;
-    private readonly float[] _energies;
+    private readonly int _rowCount;
+    private readonly double _spreadRows;
     private readonly float _stiffness;
     private readonly int[] _gyroscopes;
     private readonly int[] _allFeatures;
@@ -37,8 +38,9 @@ internal sealed class Aligner
         }
 
         _warping = new DynamicTimeWarping(features);
-        _energies = [.. features.Select(row => TensorPrimitives.SumOfSquares<float>(row))];
-        _stiffness = Stiffness * _energies.Average();
+        _rowCount = reference.Length;
+        _spreadRows = SpreadOf([.. reference.SelectMany(row => row)]);
+        _stiffness = Stiffness * features.Average(row => TensorPrimitives.SumOfSquares<float>(row));
         _gyroscopes =
             [.. Enumerable.Range(0, layout.ChannelCount).Where(channel => layout.Channels[channel].Axis?.IsGyroscope() == true)];
         _allFeatures = [.. Enumerable.Range(0, _map.Count)];
@@ -50,18 +52,19 @@ internal sealed class Aligner
     public (WarpingStep[] Path, double Tempo) Align(Excerpt performance, Span<float> aligned)
     {
         var path = FindPath(performance);
-        var edges = ArrayPool<float>.Shared.Rent(2 * (_energies.Length + 1));
-        var rough = edges.AsSpan(0, _energies.Length + 1);
+        var edges = ArrayPool<float>.Shared.Rent(2 * (_rowCount + 1));
+        var rough = edges.AsSpan(0, _rowCount + 1);
         var smooth = edges.AsSpan(rough.Length, rough.Length);
         FindEdges(path, rough);
         Smooth(rough, smooth);
-        for (var row = 0; row < _energies.Length; row++)
+        for (var row = 0; row < _rowCount; row++)
         {
             Gather(performance, smooth[row], smooth[row + 1], aligned.Slice(row * performance.Width, performance.Width));
         }
 
         ArrayPool<float>.Shared.Return(edges);
-        return (path, TempoOf(path));
+        var tempo = _spreadRows / SpreadOf(performance.Values, performance.IsPresent);
+        return (path, tempo is > 0.1 and < 10 ? tempo : (double)_rowCount / performance.RowCount);
     }
 
     /// <summary>Where in the performance each row of the reference begins, and where the last one ends.</summary>
@@ -131,22 +134,26 @@ internal sealed class Aligner
     }
 
     /// <summary>
-    /// The slope of the path where the reference moves. Its quiet ends, whose place is uncertain, hardly count.
+    /// The standard deviation in time of a movement's energy, in rows. Unlike a duration, it hardly depends on where the quiet ends
+    /// were cut.
     /// </summary>
-    private double TempoOf(WarpingStep[] path)
+    private double SpreadOf(ReadOnlySpan<float> rows, bool[]? isPresent = null)
     {
-        double total = 0, rows = 0, references = 0, rowSquares = 0, referenceSquares = 0;
-        foreach (var (row, reference) in path)
+        var scalings = _reduction.Channels;
+        double total = 0, sum = 0, squares = 0;
+        for (var row = 0; row < rows.Length / scalings.Length; row++)
         {
-            double weight = _energies[reference];
-            total += weight;
-            rows += weight * row;
-            references += weight * reference;
-            rowSquares += weight * row * row;
-            referenceSquares += weight * reference * reference;
+            var energy = 0f;
+            for (var channel = 0; channel < scalings.Length; channel++)
+            {
+                var (centre, scale, weight) = scalings[channel];
+                var size = (rows[(row * scalings.Length) + channel] - centre) * scale * weight;
+                energy += isPresent?[channel] == false ? 0 : size * size;
+            }
+
+            (total, sum, squares) = (total + energy, sum + (energy * row), squares + ((double)energy * row * row));
         }
 
-        var tempo = Math.Sqrt(((total * referenceSquares) - (references * references)) / ((total * rowSquares) - (rows * rows)));
-        return tempo is > 0.1 and < 10 ? tempo : (path[^1].ReferenceRow + 1.0) / (path[^1].Row + 1);
+        return Math.Sqrt((squares / total) - (sum * sum / (total * total)));
     }
 }

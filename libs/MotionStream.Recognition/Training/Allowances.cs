@@ -17,7 +17,7 @@ internal sealed class Allowances
     private const float OffsetG = 0.06f;
 
     // Double speed, by someone who is quick anyway.
-    private const float WidestTempo = 2.2f;
+    private const float WidestTempo = 2.5f;
 
     private readonly StreamFormat _format;
     private readonly Reduction _reduction;

@@ -12,10 +12,10 @@ internal static class Thresholds
     // A threshold is a multiple of that distance, plus some slack. A stream offers endless chances of a false alarm and a take
     // only one, so a take is given more.
     private const float StreamFactor = 2f;
-    private const float StreamSlack = 0.05f;
+    private const float StreamSlack = 0.1f;
     private const float TakeFactor = 2.5f;
     private const float TakeSlack = 0.27f;
-    private const float MostForSpeed = 0.26f;
+    private const float MostForSpeed = 0.2f;
 
     // How far a threshold lies from the farthest true take towards the nearest false alarm.
     private const float TowardsImpostor = 0.6f;
