@@ -11,8 +11,8 @@ public sealed class CoachingTests
 {
     private const string RingBend = "bend_ring";
 
-    private static readonly AdaptiveModel Teacher =
-        MovementTrainer.Train(new TrainingSet(SimulatedHand.Takes(HandMovements.All, people: [1], takesEach: 8))).Model;
+    private static readonly IReadOnlyList<Take> Takes = SimulatedHand.Takes(HandMovements.All, people: [1], takesEach: 8);
+    private static readonly AdaptiveModel Teacher = MovementTrainer.Train(new TrainingSet(Takes)).Model;
 
     [Fact]
     public void TeachersOwnTakes_ScoreAboutNinetyWithLittleToCorrect()
@@ -74,10 +74,14 @@ public sealed class CoachingTests
     [InlineData(2)]
     public void OtherSpeed_ShowsInTheTempoAndNotInTheScore(double tempo)
     {
-        var events = Teacher.Events(
-            SimulatedHand.Perform([.. Enumerable.Repeat(RingBend, 8)], new() { Person = 1, Seed = 5, Tempo = tempo }));
+        static double Seconds(Recording recording) => recording.Labels.Average(label => label.EndSeconds - label.StartSeconds);
 
-        Assert.InRange(events.Average(found => found.Tempo!.Value) / tempo, 0.9, 1.1);
+        var stream = SimulatedHand.Perform([.. Enumerable.Repeat(RingBend, 8)], new() { Person = 1, Seed = 5, Tempo = tempo });
+        var trueTempo = Takes.Where(take => take.Movement == RingBend).Average(take => Seconds(take.Recording)) / Seconds(stream);
+
+        var events = Teacher.Events(stream);
+
+        Assert.InRange(events.Average(found => found.Tempo!.Value) / trueTempo, 0.9, 1.1);
         Assert.InRange(events.Average(found => found.Score), 80, 100);
     }
 
