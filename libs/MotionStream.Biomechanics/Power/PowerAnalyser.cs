@@ -8,6 +8,7 @@ namespace MotionStream.Biomechanics.Power;
 internal sealed class PowerAnalyser : IAnalyser
 {
     private const double LongestGapSeconds = 0.5;
+    private const string LimbMessage = "the sensor swings as a limb does, so the inertial work is far above the body's";
 
     private readonly SensorFeed _feed;
     private readonly GravityCheck _gravity;
@@ -58,6 +59,7 @@ internal sealed class PowerAnalyser : IAnalyser
             }
 
             _notices.RaiseIf(_gravity.Fails, Notices.NoGravity, GravityCheck.Message);
+            _notices.RaiseIf(_walk.SwingsLikeALimb, Notices.OnALimb, LimbMessage);
             _notices.Tell(frame.TimeSeconds, events);
         }
     }

@@ -11,11 +11,18 @@ internal sealed class Walk(PowerAnalysis settings, bool hasGyroscope)
     private const int LeastSteps = 4;
     private const double LeastSwayDegreesPerSecond = 1.5;
 
+    // A waist turns at some 30 °/s on average, and a shank or a foot at well over 100.
+    private const double LimbDegreesPerSecond = 90, LimbAfterSeconds = 5;
+
     private readonly List<Peak> _waiting = [];
     private Peak? _latest;
     private Peak? _reported;
     private (double Seconds, double Metres, double Speed)? _stepBefore;
     private WalkTotals _totals = new();
+    private double _swayDegrees;
+
+    public bool SwingsLikeALimb =>
+        _totals.MovingSeconds > LimbAfterSeconds && _swayDegrees > LimbDegreesPerSecond * _totals.MovingSeconds;
 
     public void Add(Peak peak, double nowSeconds, ICollection<MotionEvent> events)
     {
@@ -36,6 +43,7 @@ internal sealed class Walk(PowerAnalysis settings, bool hasGyroscope)
             var step = _reported is { } from ? Measure(from, next, nowSeconds) : First(next, _waiting[1], nowSeconds);
             _totals = _totals.With(step);
             events.Add(step with { Total = _totals });
+            _swayDegrees += next.Effort.SwayDegrees - (_reported ?? next).Effort.SwayDegrees;
             _reported = next;
         }
 

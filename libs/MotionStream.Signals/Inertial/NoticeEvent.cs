@@ -3,7 +3,7 @@ using MotionStream.Signals.Analysis;
 namespace MotionStream.Signals.Inertial;
 
 /// <summary>An analyser says that the data suits it only in part.</summary>
-/// <param name="Cause">A fixed word for programs: <c>no_gyroscope</c>, <c>unknown_units</c>, <c>no_gravity</c>.</param>
+/// <param name="Cause">A fixed word for programs, from <see cref="Notices"/>.</param>
 public sealed record NoticeEvent(string Analyser, string Cause, string Message, double StartSeconds)
     : MotionEvent("notice", StartSeconds, StartSeconds, StartSeconds);
 
@@ -13,6 +13,7 @@ public sealed class Notices(string analyser)
     public const string NoGyroscope = "no_gyroscope";
     public const string UnknownUnits = "unknown_units";
     public const string NoGravity = "no_gravity";
+    public const string OnALimb = "on_a_limb";
 
     private readonly HashSet<string> _causes = [];
     private readonly Queue<(string Cause, string Message)> _untold = [];

@@ -101,6 +101,16 @@ public sealed class PowerAnalyserTests
         Assert.Equal((0, shaken.Steps), (swaying.UnconfirmedSteps, shaken.UnconfirmedSteps));
     }
 
+    [Theory]
+    [InlineData(4, new string[0])]
+    [InlineData(35, new[] { Notices.OnALimb })]
+    public void SensorThatSwingsLikeALimb_IsNoticed(float swayDegrees, string[] causes)
+    {
+        var walk = Walk(time => new Vector3(0, 0, (float)(BounceMetres * Math.Sin(12 * time))), swayDegrees);
+
+        Assert.Equal(causes, Plain.Find<NoticeEvent>(walk).Select(notice => notice.Cause));
+    }
+
     [Fact]
     public void FrameByFrame_GivesTheSameSteps_WithinASecondOnceWalking()
     {

@@ -138,7 +138,7 @@ public sealed class AnalyzeTests : IDisposable
     }
 
     [Fact]
-    public async Task Noise_OfTheSimulatedGlove_IsTheStatedOne()
+    public async Task Noise_OfASimulatedBmi160_IsTheStatedOne()
     {
         var lines =
             await CommandLine.Json("analyze", "noise", Save(Part(new SimulatedHead { Turns = 1 }.Record(), 0..6, frames: 900)));

@@ -52,8 +52,12 @@ internal static class FitOnsetCommand
             {
                 output.Json(new
                 {
-                    Model = modelPath, training.Method, score.Turns,
-                    score.TruePositiveRate, score.FalseDiscoveryRate, score.DelaySeconds,
+                    Model = modelPath,
+                    training.Method,
+                    score.Turns,
+                    score.TruePositiveRate,
+                    score.FalseDiscoveryRate,
+                    score.DelaySeconds,
                 });
             }
             else
@@ -69,11 +73,16 @@ internal static class FitOnsetCommand
         return command.WithExample("fit onset turns.csv --out onset.json");
     }
 
+    /// <summary>A folder may have a subfolder for each person.</summary>
+    private static IEnumerable<string> FilesIn(string folder) =>
+        Directory.GetDirectories(folder, "*", new EnumerationOptions()).Order(StringComparer.Ordinal)
+            .Prepend(folder).SelectMany(RecordingFolder.Recordings);
+
     private static List<Recording> Read(string[] paths, ReadOptions options)
     {
         var recordings = new List<Recording>();
         var frames = 0L;
-        foreach (var path in paths.SelectMany(path => Directory.Exists(path) ? RecordingFolder.Recordings(path) : [path]))
+        foreach (var path in paths.SelectMany(path => Directory.Exists(path) ? FilesIn(path) : [path]))
         {
             recordings.Add(RecordingReader.ReadAll(path, options));
             if (recordings[^1].Labels.Count == 0)

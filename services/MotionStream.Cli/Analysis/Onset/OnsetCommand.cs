@@ -13,7 +13,8 @@ internal static class OnsetCommand
             AnalysisOptions.File("A recording from the head. If it has labels, the onsets are scored against their starts.");
         var model = new Option<string>("--model")
         {
-            Description = "From 'fit onset'. Without it, a rule that needs no training.", HelpName = "M",
+            Description = "From 'fit onset'. Without it, a rule that needs no training.",
+            HelpName = "M",
         };
         var threshold = new Option<double>("--threshold") { Description = "Fire above this rate instead.", HelpName = "DEG/S" }
             .Within(0.01, 2000);

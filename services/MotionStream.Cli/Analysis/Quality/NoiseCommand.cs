@@ -28,9 +28,10 @@ internal static class NoiseCommand
             AnalysisOptions.Choice<Filter>("--filter", "Measure after a filter. Those of orientation give roll, pitch and yaw.");
         var window = new Option<int>("--window")
         {
-            Description = "The moving average's samples.", HelpName = "N", DefaultValueFactory = _ => 10,
-        }
-            .Within(2, 10_000);
+            Description = "The moving average's samples.",
+            HelpName = "N",
+            DefaultValueFactory = _ => 10,
+        }.Within(2, 10_000);
         var command =
             new Command("noise", "Measure each channel's noise by its overlapping Allan deviation.") { path, filter, window };
         var flags = new AnalysisFlags(command, output);

@@ -20,9 +20,9 @@ export function gaitTrend(gloveId) {
   const verdict = h("p", { class: "hint" });
   const chart = plot("Stride time by visit, in seconds");
   const list = table("Visit", "Began", "Strides", "Stride", "Tempo score", "Rhythm score");
-  const results =
-    h("div", { hidden: true }, legend({ first: "stride time, s", band: "95% of strides" }), chart.element, list.element);
-  const element = h("div", {}, h("h3", {}, "Over visits"), verdict, results);
+  const key = legend({ first: "stride time, s", band: "95% of strides" });
+  const results = h("div", { class: "column", hidden: true }, key, chart.element, list.element);
+  const element = h("div", { class: "column" }, h("h3", {}, "Over visits"), verdict, results);
   let isWaiting = false;
 
   async function load() {

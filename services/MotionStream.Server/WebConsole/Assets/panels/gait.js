@@ -29,7 +29,7 @@ export function panel(feed) {
     "p",
     { class: "hint" },
     "Medians of the last minute of walking, over a chart of stride times. The scores, 1 to 10, are indicative.");
-  const walking = h("div", {}, pace.element, phases.element, chart.element, note);
+  const walking = h("div", { class: "column" }, pace.element, phases.element, chart.element, note);
   const empty = h("p", { class: "empty" }, "No walking yet. Gait needs a sensor on a foot.");
   const trend = gaitTrend(feed.gloveId);
 

@@ -12,7 +12,7 @@ const SHOWN_SECONDS = 60;
 export function panel(feed) {
   const summary = figures("In the last minute", "Latest at", "Turning then at", "Rule");
   const chart = plot("The onsets of the last minute, and the rate of turning at each");
-  const turning = h("div", {}, summary.element, chart.element);
+  const turning = h("div", { class: "column" }, summary.element, chart.element);
   const empty = h("p", { class: "empty" }, "No turn yet. One counts when it starts from rest.");
 
   feed.onEvents("onset", (all) => {

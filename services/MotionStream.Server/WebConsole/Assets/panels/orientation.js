@@ -48,7 +48,7 @@ export function panel(feed) {
     }
     show();
   });
-  const note = h("p", { class: "hint" }, "There is no compass, so yaw starts at zero and drifts.");
+  const note = h("p", { class: "hint" }, "There is no compass, so yaw has no north, and drifts.");
   const heading = { title: "Orientation", aside: legend(ANGLES) };
   return card(heading, analyserNotices(feed, "orientation"), chooser, angles.element, chart.element, note);
 }

@@ -11,7 +11,7 @@ import { mark } from "../widgets/badge.js";
  * @param {string} analyser
  */
 export function analyserNotices(feed, analyser) {
-  const element = h("div", { hidden: true });
+  const element = h("div", { class: "column", hidden: true });
   feed.onEvents("notice", (notices) => {
     const messages = [...new Set(notices.filter((notice) => notice.analyser === analyser).map((notice) => notice.message))];
     element.hidden = messages.length === 0;

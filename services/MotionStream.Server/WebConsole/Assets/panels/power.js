@@ -16,7 +16,7 @@ export function panel(feed) {
     "p",
     { class: "hint" },
     "Mechanical, not metabolic. The figures are by the inertial method; the other is zero at a steady pace.");
-  const walking = h("div", {}, totals.element, chart.element, note);
+  const walking = h("div", { class: "column" }, totals.element, chart.element, note);
   const empty = h("p", { class: "empty" }, "No walking yet.");
 
   feed.onEvents("step", (all) => {
