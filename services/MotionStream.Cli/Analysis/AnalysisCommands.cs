@@ -3,6 +3,7 @@ using MotionStream.Cli.Analysis.Gait;
 using MotionStream.Cli.Analysis.Onset;
 using MotionStream.Cli.Analysis.Power;
 using MotionStream.Cli.Analysis.Quality;
+using MotionStream.Cli.Legs;
 using MotionStream.Cli.Terminal;
 
 namespace MotionStream.Cli.Analysis;
@@ -18,10 +19,14 @@ internal static class AnalysisCommands
             OnsetCommand.Create(output),
             NoiseCommand.Create(output),
             OrientationCommand.Create(output),
+            AnalyzeActivityCommand.Create(output),
+            AnalyzeShankCommand.Create(output),
         }.WithExample("analyze gait walk.csv --report gait.html"),
         new Command("fit", "Train an analyser that learns.")
         {
             FitOnsetCommand.Create(output),
+            FitLegsCommand.Activity(output),
+            FitLegsCommand.Shank(output),
         }.WithExample("fit onset turns.csv --out onset.json"),
     ];
 }
