@@ -13,5 +13,7 @@ internal static class AnalyserKinds
         BodyAnalysers.Power,
         BodyAnalysers.Onset,
         BodyAnalysers.Orientation,
+        LegAnalysers.Activity,
+        LegAnalysers.Shank,
     ];
 }

@@ -21,4 +21,6 @@ export const PANELS = {
   power: () => import("./power.js"),
   onset: () => import("./onset.js"),
   orientation: () => import("./orientation.js"),
+  activity: () => import("./activity.js"),
+  shank: () => import("./shank.js"),
 };
