@@ -25,12 +25,12 @@ export const panel = (feed) => {
   feed.onEvents("control", (events) => show({ state: words(events.at(-1)?.state) }));
   feed.onEvents("gyroscope", (events) => show({ rescaled: rescaledSensors(events) }));
   feed.onEvents("activity", (runs) => {
-    const end = Math.max(SHOWN_SECONDS, runs.at(-1)?.end ?? 0);
+    const latest = Math.max(SHOWN_SECONDS, runs.at(-1)?.end ?? 0);
 
     // A device that returns starts its time afresh; what came before that belongs to another axis.
     const first = runs.findLastIndex((run, index) => index === 0 || run.start < runs[index - 1].start);
     history.draw(
-      { range: [end - SHOWN_SECONDS, end], text: duration },
+      { range: [latest - SHOWN_SECONDS, latest], text: duration },
       runs.slice(first).map(({ activity, start, end }) => ({ lane: words(activity), start, end })),
     );
   });
