@@ -3,7 +3,9 @@ using MotionStream.Signals.Analysis;
 namespace MotionStream.Pipeline;
 
 /// <summary>What is to be done with one glove's frames.</summary>
-/// <param name="Analysers">An analyser keeps its state through a change of set-up as long as its factory is the same object.</param>
+/// <param name="Analysers">
+/// An analyser keeps its state through a change of set-up as long as its factory is the same object.
+/// </param>
 public sealed record GloveSetup(IReadOnlyList<IAnalyserFactory> Analysers)
 {
     /// <summary>The names of sensors that the glove is asked not to send, except while it is being recorded.</summary>

@@ -58,7 +58,11 @@ public sealed class Lab
 
     /// <summary>Every glove that has not retired, in order of id.</summary>
     public IReadOnlyList<GloveStatus> Gloves() =>
-        [.. Members.Select(glove => glove.Status()).UnionBy(Elsewhere.Statuses(), glove => glove.Id).OrderBy(glove => glove.Id, StringComparer.Ordinal)];
+    [
+        .. Members.Select(glove => glove.Status())
+            .UnionBy(Elsewhere.Statuses(), glove => glove.Id)
+            .OrderBy(glove => glove.Id, StringComparer.Ordinal),
+    ];
 
     public GloveStatus? Glove(string id) => Find(id)?.Status() ?? Elsewhere.Status(id);
 
@@ -71,7 +75,8 @@ public sealed class Lab
         }
     }
 
-    internal Glove? Find(ReadOnlySpan<char> id) => _glovesBySpan.TryGetValue(id, out var glove) && !glove.Inbox.IsClosed ? glove : null;
+    internal Glove? Find(ReadOnlySpan<char> id) =>
+        _glovesBySpan.TryGetValue(id, out var glove) && !glove.Inbox.IsClosed ? glove : null;
 
     /// <summary>Null when the lab is full: a newcomer never displaces a working glove.</summary>
     internal Glove? Admit(string id, WireFormat wireFormat)
@@ -127,7 +132,8 @@ public sealed class Lab
         lock (_membership)
         {
             var retired = wireFormat == WireFormat.Text ? _retiredText : _retiredBinary;
-            return Members.Where(glove => glove.WireFormat == wireFormat).Aggregate(retired, (sum, glove) => sum + glove.Counters.Tally());
+            return Members.Where(glove => glove.WireFormat == wireFormat)
+                .Aggregate(retired, (sum, glove) => sum + glove.Counters.Tally());
         }
     }
 

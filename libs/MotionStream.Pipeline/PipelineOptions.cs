@@ -23,7 +23,9 @@ public sealed record PipelineOptions
     /// <summary>Text gloves do not say their rate.</summary>
     public double TextRateHertz { get; init; } = 212;
 
-    /// <summary>When set, binary datagrams must be tagged and fresh, and text is taken only from <see cref="TextNetworks"/>.</summary>
+    /// <summary>
+    /// When set, binary datagrams must be tagged and fresh, and text is taken only from <see cref="TextNetworks"/>.
+    /// </summary>
     public LabKey? Key { get; init; }
 
     public IReadOnlyList<IPNetwork> TextNetworks { get; init; } = [];

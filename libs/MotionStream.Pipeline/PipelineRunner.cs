@@ -11,7 +11,9 @@ using MotionStream.Pipeline.Telemetry;
 
 namespace MotionStream.Pipeline;
 
-/// <summary>Starts the supervisor and the listener. On shutdown it analyses every frame already received before it returns.</summary>
+/// <summary>
+/// Starts the supervisor and the listener. On shutdown it analyses every frame already received before it returns.
+/// </summary>
 public sealed class PipelineRunner(IServiceProvider provider, ILogger<Lab> logger) : IHostedService, IDisposable
 {
     private static readonly TimeSpan DrainDeadline = TimeSpan.FromSeconds(10);
@@ -43,7 +45,8 @@ public sealed class PipelineRunner(IServiceProvider provider, ILogger<Lab> logge
         var gate = new DatagramGate(services, _supervisor);
         _node = provider.GetService<ClusterNode>();
         await (_node?.StartAsync(services, gate) ?? Task.CompletedTask);
-        _listening = ListenAsync(new UdpListener(services.Port, provider.GetRequiredService<IDatagramReader>(), gate, services.Clock));
+        _listening =
+            ListenAsync(new UdpListener(services.Port, provider.GetRequiredService<IDatagramReader>(), gate, services.Clock));
     }
 
     public async Task StopAsync(CancellationToken cancellationToken)

@@ -12,5 +12,6 @@ public sealed class ServiceClock(TimeProvider time)
 
     public DateTimeOffset Now => StartedAt + Uptime;
 
-    internal long ToUnixMicroseconds(TimeSpan uptime) => (StartedAt + uptime - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond;
+    internal long ToUnixMicroseconds(TimeSpan uptime) =>
+        (StartedAt + uptime - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond;
 }

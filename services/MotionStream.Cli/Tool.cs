@@ -23,14 +23,8 @@ internal static class Tool
 
     public static async Task<int> RunAsync(string[] arguments, Output output, CancellationToken cancellation)
     {
-        var root = new RootCommand("Recognises movements from inertial gloves, live and in files.");
-        foreach (var command in Commands(output))
-        {
-            root.Add(command);
-        }
-
-        // Without this, a glove or a file whose name begins with @ would be read as a list of arguments.
-        var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var root = CreateRoot(output);
+        var parsed = Parse(root, arguments);
         if (parsed.Errors.Count > 0)
         {
             var name = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
@@ -60,6 +54,21 @@ internal static class Tool
             return BadInput;
         }
     }
+
+    public static RootCommand CreateRoot(Output output)
+    {
+        var root = new RootCommand("Recognises movements from inertial gloves, live and in files.");
+        foreach (var command in Commands(output))
+        {
+            root.Add(command);
+        }
+
+        return root;
+    }
+
+    /// <summary>With no response files, since a file whose name begins with @ would be read as a list of arguments.</summary>
+    public static ParseResult Parse(RootCommand root, string[] arguments) =>
+        root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
 
     private static IEnumerable<Command> Commands(Output output) =>
     [

@@ -25,7 +25,8 @@ internal sealed class ServiceProcess : IAsyncDisposable
     public static async Task<ServiceProcess> StartUnder(string[] launcher, string dataFolder, params string[] flags)
     {
         // With this budget a busy test machine is never taken for an overloaded one.
-        var all = new Dictionary<string, string> { ["--udp"] = "127.0.0.1:0", ["--http"] = "127.0.0.1:0", ["--budget-ms"] = "600000" };
+        var all =
+            new Dictionary<string, string> { ["--udp"] = "127.0.0.1:0", ["--http"] = "127.0.0.1:0", ["--budget-ms"] = "600000" };
         foreach (var pair in flags.Chunk(2))
         {
             all[pair[0]] = pair[1];
@@ -38,18 +39,21 @@ internal sealed class ServiceProcess : IAsyncDisposable
         ];
         var service = new ServiceProcess(ExternalProgram.Start(words[0], words[1..]));
         var line = await service._process.StandardOutput.ReadLineAsync().WaitAsync(Eventually.Deadline);
-        var addresses = JsonElement.Parse(line ?? throw new InvalidOperationException($"The service did not start: {await service._log}"));
+        var addresses =
+            JsonElement.Parse(line ?? throw new InvalidOperationException($"The service did not start: {await service._log}"));
         service.Udp = addresses.GetProperty("udp").GetString()!;
         service.Http.BaseAddress = new Uri(addresses.GetProperty("http").GetString()!);
         return service;
     }
 
-    public async Task<JsonElement[]> List(string route) => [.. JsonElement.Parse(await Http.GetStringAsync(route)).EnumerateArray()];
+    public async Task<JsonElement[]> List(string route) =>
+        [.. JsonElement.Parse(await Http.GetStringAsync(route)).EnumerateArray()];
 
     /// <summary>Asks it to stop, as systemd would.</summary>
     public async Task<ProgramResult> Terminate()
     {
-        await ExternalProgram.Run(ExternalProgram.Require("sh"), "-c", "kill -TERM $0", _process.Id.ToString(CultureInfo.InvariantCulture));
+        await ExternalProgram.Run(
+            ExternalProgram.Require("sh"), "-c", "kill -TERM $0", _process.Id.ToString(CultureInfo.InvariantCulture));
         return await Exit();
     }
 

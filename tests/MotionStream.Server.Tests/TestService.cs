@@ -59,7 +59,8 @@ internal sealed class TestService : IAsyncDisposable
         where T : notnull => _service.Services.GetRequiredService<T>();
 
     /// <summary>Sends a recording as one faultless glove, and waits until all of it has been analysed.</summary>
-    public Task Replay(Recording recording, string gloveId) => Send(new SimulatedGlove(FrameSources.Of(recording), new GloveOptions(gloveId)));
+    public Task Replay(Recording recording, string gloveId) =>
+        Send(new SimulatedGlove(FrameSources.Of(recording), new GloveOptions(gloveId)));
 
     /// <summary>Sends gloves as fast as the service takes them, and waits until it has analysed everything.</summary>
     public async Task Send(params SimulatedGlove[] gloves)
@@ -69,7 +70,8 @@ internal sealed class TestService : IAsyncDisposable
         var options = new SenderOptions
         {
             Speed = double.PositiveInfinity,
-            CanSend = sent => sent - (port.DatagramsReceived - before) + lab.QueuedDatagrams + lab.QueuedBlocks < DatagramsInFlight,
+            CanSend =
+                sent => sent - (port.DatagramsReceived - before) + lab.QueuedDatagrams + lab.QueuedBlocks < DatagramsInFlight,
         };
         var report = await UdpSender.SendAsync(Udp, gloves, options).WaitAsync(Testing.Eventually.Deadline);
         await Testing.Eventually.True(() => port.DatagramsReceived - before >= report.Datagrams);
@@ -99,12 +101,14 @@ internal sealed class TestService : IAsyncDisposable
 
     public async Task<JsonElement> Json(string route) => JsonElement.Parse(await Http.GetStringAsync(route));
 
-    public async Task<JsonElement[]> Events(string gloveId) => [.. (await Json($"/api/v1/events?glove={gloveId}")).EnumerateArray()];
+    public async Task<JsonElement[]> Events(string gloveId) =>
+        [.. (await Json($"/api/v1/events?glove={gloveId}")).EnumerateArray()];
 
     /// <summary>One series of /metrics, named with its labels as it stands there.</summary>
     public async Task<double> Metric(string series)
     {
-        var line = (await Http.GetStringAsync("/metrics")).Split('\n').Single(line => line.StartsWith(series + " ", StringComparison.Ordinal));
+        var line = (await Http.GetStringAsync("/metrics")).Split('\n')
+            .Single(line => line.StartsWith(series + " ", StringComparison.Ordinal));
         return double.Parse(line[series.Length..], CultureInfo.InvariantCulture);
     }
 

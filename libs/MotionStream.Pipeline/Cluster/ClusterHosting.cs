@@ -20,7 +20,7 @@ internal static class ClusterHosting
         if (options.Certificate is null && options.Seeds.Append(options.Node).Any(node => !IPAddress.IsLoopback(node.Address)))
         {
             throw new InvalidInputException(
-                "a cluster beyond loopback needs mutual TLS: give every node --cluster-certificate, a PEM file with a certificate and its key");
+                "a cluster beyond loopback needs mutual TLS: give every node --cluster-certificate, a PEM file with its key");
         }
 
         CheckPort(options.Node);
@@ -41,7 +41,8 @@ internal static class ClusterHosting
         if (options.Certificate is { } certificate)
         {
             akka.AddSetup(new DotNettySslSetup(
-                certificate, suppressValidation: false, requireMutualAuthentication: true, (offered, _, _, _, _) => IsTrusted(offered, options)));
+                certificate, suppressValidation: false, requireMutualAuthentication: true,
+                (offered, _, _, _, _) => IsTrusted(offered, options)));
         }
     }
 
@@ -55,7 +56,8 @@ internal static class ClusterHosting
         }
         catch (SocketException error)
         {
-            throw new InvalidInputException($"cannot listen for the cluster on {node}: {error.Message}; choose another with --node", error);
+            throw new InvalidInputException(
+                $"cannot listen for the cluster on {node}: {error.Message}; choose another with --node", error);
         }
     }
 

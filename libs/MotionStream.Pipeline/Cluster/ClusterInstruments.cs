@@ -14,7 +14,8 @@ internal static class ClusterInstruments
             () => LabInstruments.ByState(peers.Nodes().Select(node => node.State)),
             description: "The seeds and members of the cluster, by their state as this node sees it.");
         meter.CreateObservableCounter(
-            "motionstream.datagrams_forwarded", () => forwarder.Forwarded, description: "Datagrams passed on to their glove's owner.");
+            "motionstream.datagrams_forwarded", () => forwarder.Forwarded,
+            description: "Datagrams passed on to their glove's owner.");
         meter.CreateObservableCounter(
             "motionstream.datagrams_unforwarded",
             () => forwarder.Dropped,

@@ -54,7 +54,8 @@ internal sealed class ClusterNode(ActorSystem system, PeerStreams peers, LabMirr
         gate.ForwardWith(forwarder);
         ClusterInstruments.Create(services.Telemetry.Meter, peers, forwarder);
 
-        Membership.RegisterOnMemberRemoved(() => StopUnlessStopping(services, "it was cut off from the majority, or taken for dead"));
+        Membership.RegisterOnMemberRemoved(
+            () => StopUnlessStopping(services, "it was cut off from the majority, or taken for dead"));
         _ = AwaitRegistrationAsync(services);
     }
 
@@ -63,7 +64,8 @@ internal sealed class ClusterNode(ActorSystem system, PeerStreams peers, LabMirr
     {
         if (IsUp && peers.Others().Count > 0)
         {
-            await ((Task)_region.GracefulStop(HandOverDeadline, GracefulShutdown.Instance)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ((Task)_region.GracefulStop(HandOverDeadline, GracefulShutdown.Instance))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await Task.Delay(ForwardingAfterHandOver);
         }
     }

@@ -16,5 +16,6 @@ public sealed record ClusterOptions(IPEndPoint Node, IReadOnlyList<IPEndPoint> S
     /// <summary>How long a node may be unheard before it is suspected. Its gloves move after about three times this.</summary>
     public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(2.5);
 
-    internal string AkkaAddressOf(string node) => $"{(Certificate is null ? "akka.tcp" : "akka.ssl.tcp")}://{PipelineHosting.SystemName}@{node}";
+    internal string AkkaAddressOf(string node) =>
+        $"{(Certificate is null ? "akka.tcp" : "akka.ssl.tcp")}://{PipelineHosting.SystemName}@{node}";
 }

@@ -50,9 +50,16 @@ internal sealed class FrameWorkers : ExecutorService
 
         lock (_gate)
         {
+            if (_isShutDown)
+            {
+                // Akka then tries again with new workers.
+                throw new RejectedExecutionException("The workers have stopped.");
+            }
+
             _queue.Enqueue(run);
             var awake = _threadCount - _sleeping + _waking;
-            var needsHelp = _queue.Count > awake * BacklogPerThread || Stopwatch.GetElapsedTime(_lastProgressTimestamp) > StuckAfter;
+            var needsHelp = _queue.Count > awake * BacklogPerThread
+                || Stopwatch.GetElapsedTime(_lastProgressTimestamp) > StuckAfter;
             if (needsHelp && awake < _threadCount)
             {
                 _waking++;

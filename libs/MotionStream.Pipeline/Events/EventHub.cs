@@ -44,10 +44,11 @@ public sealed class EventHub
     }
 
     /// <summary>The newest events of the whole lab whose numbers are above the given one, oldest first.</summary>
-    public IReadOnlyList<GloveEvent> RecentAfter(long number, int limit)
+    public IReadOnlyList<GloveEvent> RecentAfter(long number, int limit, Func<GloveEvent, bool> isWanted)
     {
         // One glove at a time, so that the frame path never waits long for the lock.
-        return [.. GloveIds().SelectMany(Recent).Where(found => found.Number > number).OrderBy(found => found.Number).TakeLast(limit)];
+        var later = GloveIds().SelectMany(Recent).Where(found => found.Number > number && isWanted(found));
+        return [.. later.OrderBy(found => found.Number).TakeLast(limit)];
     }
 
     /// <summary>A glove's latest event or reading of each kind, with all its detail.</summary>

@@ -13,7 +13,8 @@ public sealed record RelayedEvent : MotionEvent
         : base(json.GetProperty("kind").GetString()!, Seconds(json, "start"), Seconds(json, "end"), Seconds(json, "decided"))
     {
         IsReading = isReading;
-        Fields = json.EnumerateObject().Where(field => !CommonFields.Contains(field.Name)).ToDictionary(field => field.Name, field => field.Value);
+        Fields = json.EnumerateObject().Where(field => !CommonFields.Contains(field.Name))
+            .ToDictionary(field => field.Name, field => field.Value);
     }
 
     /// <summary>The fields of its own kind.</summary>

@@ -9,7 +9,9 @@ using MotionStream.Signals.Frames;
 
 namespace MotionStream.Pipeline.Gloves;
 
-/// <summary>Where a reassembled frame goes: to the taps as measured, then conditioned, to the sensors' watch and the stream.</summary>
+/// <summary>
+/// Where a reassembled frame goes: to the taps as measured, then conditioned, to the sensors' watch and the stream.
+/// </summary>
 internal sealed class FramePath(Glove glove, GloveServices services, GloveAnalysis analysis, IActorContext context) : IFrameSink
 {
     private IFrameTap[] _taps = [];

@@ -1,6 +1,8 @@
 namespace MotionStream.Pipeline.Gloves;
 
-/// <summary>What became of some frames. Each that was sent is either received or lost; the other counts tell more about them.</summary>
+/// <summary>
+/// What became of some frames. Each that was sent is either received or lost; the other counts tell more about them.
+/// </summary>
 /// <param name="Shed">Received, but dropped under overload instead of being analysed.</param>
 /// <param name="Analysed">Passed through the analysers, the stand-ins for lost frames included.</param>
 public readonly record struct FrameTally(

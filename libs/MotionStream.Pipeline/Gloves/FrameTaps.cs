@@ -3,7 +3,9 @@ using MotionStream.Signals.Frames;
 
 namespace MotionStream.Pipeline.Gloves;
 
-/// <summary>The taps on each glove. A tap belongs to an id, so it also catches a glove that comes, or comes back, later.</summary>
+/// <summary>
+/// The taps on each glove. A tap belongs to an id, so it also catches a glove that comes, or comes back, later.
+/// </summary>
 public sealed class FrameTaps
 {
     private readonly Lab _lab;
@@ -12,7 +14,9 @@ public sealed class FrameTaps
 
     internal FrameTaps(Lab lab) => _lab = lab;
 
-    /// <summary>Attaches a tap to one glove, or to all for a null id. A few frames may still arrive after it is disposed.</summary>
+    /// <summary>
+    /// Attaches a tap to one glove, or to all for a null id. A few frames may still arrive after it is disposed.
+    /// </summary>
     public IDisposable Attach(string? gloveId, IFrameTap tap)
     {
         if (_attachElsewhere is null)

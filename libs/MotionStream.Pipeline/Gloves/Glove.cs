@@ -80,11 +80,12 @@ internal sealed class Glove
 
     public void Reconfigure() => Inbox.Reader.Tell(GloveActor.Reconfigure.Instance);
 
-    public void NotePosition(uint bootId, uint newestNumber, uint? nextSequence) =>
+    public void NotePosition(uint bootId, uint newestNumber, uint? nextSequence, uint? movementIndex = null) =>
         Position = new GlovePosition(bootId, newestNumber, nextSequence, Timeline.OriginMicroseconds, Timeline.LatestSeconds)
         {
             Frames = _inherited + Counters.Tally(),
             Reboots = Reboots,
+            MovementIndex = movementIndex,
         };
 
     public void CountRestart() => Interlocked.Increment(ref _restarts);

@@ -32,7 +32,9 @@ internal sealed class GloveActor : ReceiveActor, IWithTimers
         _lastHeard = services.Clock.Uptime - glove.Silence;
         _analysis = new GloveAnalysis(glove, services, Self);
         _frames = new FramePath(glove, services, _analysis, Context);
-        _link = glove.WireFormat == WireFormat.Text ? new TextLink(glove, services, _frames) : new BinaryLink(glove, services, _frames);
+        _link = glove.WireFormat == WireFormat.Text
+            ? new TextLink(glove, services, _frames)
+            : new BinaryLink(glove, services, _frames);
 
         Receive<GloveInbox.Wake>(_ => ReadInbox(DatagramsPerTurn));
         Receive<Tick>(_ => OnTick());

@@ -7,5 +7,6 @@ internal static class RestartDelays
     public static readonly TimeSpan Longest = TimeSpan.FromSeconds(10);
     public static readonly TimeSpan ForgottenAfter = TimeSpan.FromSeconds(30);
 
-    public static TimeSpan After(TimeSpan previous) => TimeSpan.FromTicks(Math.Clamp(previous.Ticks * 2, Shortest.Ticks, Longest.Ticks));
+    public static TimeSpan After(TimeSpan previous) =>
+        TimeSpan.FromTicks(Math.Clamp(previous.Ticks * 2, Shortest.Ticks, Longest.Ticks));
 }

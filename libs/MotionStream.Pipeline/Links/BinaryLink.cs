@@ -78,7 +78,8 @@ internal sealed class BinaryLink(Glove glove, GloveServices services, FramePath 
     {
         if (_lastFresh is not null)
         {
-            glove.NotePosition(_replier.BootId, _replier.NewestNumber, _boot?.Assembler.NextSequence ?? _resumed?.NextSequence);
+            var nextSequence = _boot?.Assembler.NextSequence ?? _resumed?.NextSequence;
+            glove.NotePosition(_replier.BootId, _replier.NewestNumber, nextSequence, _movements.NewestIndex(_replier.BootId));
         }
     }
 

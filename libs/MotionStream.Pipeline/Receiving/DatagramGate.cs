@@ -14,7 +14,9 @@ namespace MotionStream.Pipeline.Receiving;
 /// </summary>
 internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
 {
-    /// <summary>Under a lab key, how old the echoed service time may be. A glove must outlive this, to remember what it has seen.</summary>
+    /// <summary>
+    /// Under a lab key, how old the echoed service time may be. A glove must outlive this, to remember what it has seen.
+    /// </summary>
     public static readonly TimeSpan FreshFor = TimeSpan.FromSeconds(10);
 
     // The echoed time may be another node's.
@@ -64,7 +66,9 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
             return refusal;
         }
 
-        var glove = _textSources.Find(received.Source);
+        // Even on its owner, since text has no counter by which to put it behind what is still being forwarded.
+        var mustForward = _forwarder is not null && !received.IsForwarded;
+        var glove = mustForward ? null : _textSources.Find(received.Source);
         if (glove is null)
         {
             if (!_textSources.IsListed(received.Source))
@@ -72,9 +76,9 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
                 return Refusal.UnlistedAddress;
             }
 
-            if (_forwarder is not null && !received.IsForwarded)
+            if (mustForward)
             {
-                return _forwarder.Forward(received.Source.ToEndPoint().Address.ToString(), received);
+                return _forwarder!.Forward(received.Source.ToEndPoint().Address.ToString(), received);
             }
 
             var id = _textSources.IdFor(received);
@@ -136,7 +140,8 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
             return Refusal.None;
         }
 
-        if (services.Lab.Count < _options.MaximumGloves && datagram.Kind == DatagramKind.Frames && DeviceDescription.Read(datagram) is null)
+        if (services.Lab.Count < _options.MaximumGloves && datagram.Kind == DatagramKind.Frames
+            && DeviceDescription.Read(datagram) is null)
         {
             return Refusal.Malformed;
         }
@@ -157,7 +162,9 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
         }
 
         var (paths, number) = (glove.Inbox.Paths, new Datagram(received.Bytes).Number);
-        var refusal = paths.TryHold(received, number, glove.Inbox.Seen.NewestNumber) ? Refusal.None : PostInOrder(glove, received);
+        var refusal = paths.TryHold(received, number, glove.Inbox.Seen.NewestNumber)
+            ? Refusal.None
+            : PostInOrder(glove, received);
         while (paths.Release(glove.Inbox.Seen.NewestNumber, services.Clock.Uptime) is { } held)
         {
             Settle(held, PostInOrder(glove, held));
@@ -192,7 +199,8 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
     }
 
     private bool EchoesRecentTime(Datagram datagram, TimeSpan uptime) =>
-        datagram.ServiceTimeMicroseconds >= services.Clock.ToUnixMicroseconds(uptime > FreshFor ? uptime - FreshFor : TimeSpan.Zero)
+        datagram.ServiceTimeMicroseconds >= services.Clock.ToUnixMicroseconds(TimeSpan.Zero)
+        && datagram.ServiceTimeMicroseconds >= services.Clock.ToUnixMicroseconds(uptime - FreshFor)
         && datagram.ServiceTimeMicroseconds <= services.Clock.ToUnixMicroseconds(uptime + ClockTolerance);
 
     private Glove? Admit(string id, WireFormat wireFormat)
@@ -200,6 +208,7 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
         var glove = services.Lab.Admit(id, wireFormat);
         if (glove is not null)
         {
+            glove.Inbox.LastFresh = services.Clock.Uptime;
             _admitted?.Add(glove);
             services.Logger.GloveJoined(id, wireFormat);
             supervisor.Tell(new LabSupervisor.Start(glove));

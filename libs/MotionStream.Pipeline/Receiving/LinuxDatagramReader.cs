@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace MotionStream.Pipeline.Receiving;
 
-/// <summary>Up to 64 datagrams for each system call, by recvmmsg(2), each with the time at which the kernel received it.</summary>
+/// <summary>
+/// Up to 64 datagrams for each system call, by recvmmsg(2), each with the time at which the kernel received it.
+/// </summary>
 internal sealed unsafe partial class LinuxDatagramReader : IDatagramReader
 {
     private const int BatchSize = 64;
@@ -32,7 +34,8 @@ internal sealed unsafe partial class LinuxDatagramReader : IDatagramReader
     }
 
     /// <summary>The structures and constants below are those of x86-64 and 64-bit Arm.</summary>
-    public static bool IsSupported => OperatingSystem.IsLinux() && RuntimeInformation.ProcessArchitecture is Architecture.X64 or Architecture.Arm64;
+    public static bool IsSupported =>
+        OperatingSystem.IsLinux() && RuntimeInformation.ProcessArchitecture is Architecture.X64 or Architecture.Arm64;
 
     public bool ReadsBatches => true;
 
@@ -49,9 +52,12 @@ internal sealed unsafe partial class LinuxDatagramReader : IDatagramReader
         datagram.Length = (int)header.ReceivedBytes;
         slot.Payload[..datagram.Length].CopyTo(datagram.Buffer);
         slot.Address[..datagram.Source.Size].CopyTo(datagram.Source.Buffer.Span);
-        if (header.ControlLength >= (nuint)sizeof(Timestamp) && slot.Timestamp is { Level: SocketLevel, Type: TimestampOption } stamp)
+        if (header.ControlLength >= (nuint)sizeof(Timestamp)
+            && slot.Timestamp is { Level: SocketLevel, Type: TimestampOption } stamp)
         {
-            var age = DateTime.UtcNow - DateTime.UnixEpoch - new TimeSpan((stamp.Seconds * TimeSpan.TicksPerSecond) + (stamp.Nanoseconds / 100));
+            var receivedAt = DateTime.UnixEpoch.AddSeconds(stamp.Seconds)
+                .AddTicks(stamp.Nanoseconds / TimeSpan.NanosecondsPerTick);
+            var age = DateTime.UtcNow - receivedAt;
             waited = age > TimeSpan.Zero && age < LongestWait ? age : TimeSpan.Zero;
         }
 
@@ -59,7 +65,8 @@ internal sealed unsafe partial class LinuxDatagramReader : IDatagramReader
     }
 
     [LibraryImport("libc", EntryPoint = "recvmmsg", SetLastError = true)]
-    private static partial int ReceiveMessages(SafeSocketHandle socket, MessageHeader* headers, uint count, int flags, void* timeout);
+    private static partial int ReceiveMessages(
+        SafeSocketHandle socket, MessageHeader* headers, uint count, int flags, void* timeout);
 
     private bool TryRefill()
     {
@@ -85,10 +92,13 @@ internal sealed unsafe partial class LinuxDatagramReader : IDatagramReader
             };
         }
 
-        var count = ReceiveMessages(_socket.SafeHandle, (MessageHeader*)Unsafe.AsPointer(ref _headers[0]), BatchSize, DoNotWait, null);
+        var count =
+            ReceiveMessages(_socket.SafeHandle, (MessageHeader*)Unsafe.AsPointer(ref _headers[0]), BatchSize, DoNotWait, null);
         if (count <= 0)
         {
-            return Marshal.GetLastPInvokeError() is Interrupted or NothingWaiting ? false : throw new IOException(Marshal.GetLastPInvokeErrorMessage());
+            return Marshal.GetLastPInvokeError() is Interrupted or NothingWaiting
+                ? false
+                : throw new IOException(Marshal.GetLastPInvokeErrorMessage());
         }
 
         (_next, _count) = (0, count);

@@ -34,8 +34,8 @@ internal sealed class PathSwitch
     /// <summary>The next held datagram whose wait is over.</summary>
     public ReceivedDatagram? Release(uint newest, TimeSpan now)
     {
-        var isOver = _held.TryPeek(out var first)
-            && (!IsForwarding || (int)(first.Number - newest) <= 1 || _held.Count >= MaximumHeld || now - LastForwardedAt > Patience);
+        var isHopeless = !IsForwarding || _held.Count >= MaximumHeld || now - LastForwardedAt > Patience;
+        var isOver = _held.TryPeek(out var first) && (isHopeless || (int)(first.Number - newest) <= 1);
         return isOver ? _held.Dequeue().Datagram : null;
     }
 }

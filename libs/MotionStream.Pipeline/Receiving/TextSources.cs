@@ -11,7 +11,8 @@ internal sealed class TextSources(Lab lab, PipelineOptions options)
 
     private readonly Dictionary<SocketAddress, Glove> _gloves = [];
 
-    public Glove? Find(SocketAddress source) => _gloves.TryGetValue(source, out var glove) && !glove.Inbox.IsClosed ? glove : null;
+    public Glove? Find(SocketAddress source) =>
+        _gloves.TryGetValue(source, out var glove) && !glove.Inbox.IsClosed ? glove : null;
 
     public bool IsListed(SocketAddress source)
     {

@@ -3,7 +3,9 @@ using System.Net.Sockets;
 
 namespace MotionStream.Pipeline.Receiving;
 
-/// <summary>The thread that reads the socket. It does nothing else, so busy actors cannot make the kernel drop datagrams.</summary>
+/// <summary>
+/// The thread that reads the socket. It does nothing else, so busy actors cannot make the kernel drop datagrams.
+/// </summary>
 internal sealed class UdpListener(UdpPort port, IDatagramReader reader, DatagramGate gate, ServiceClock clock)
 {
     // From this rate on, being woken for each datagram costs more than all the work on it, so they are left to gather for a

@@ -27,7 +27,8 @@ public sealed class UdpPort : IDisposable
         catch (SocketException error)
         {
             Socket.Dispose();
-            throw new InvalidInputException($"cannot listen on UDP {options.Udp}: {error.Message}; choose another with --udp", error);
+            throw new InvalidInputException(
+                $"cannot listen on UDP {options.Udp}: {error.Message}; choose another with --udp", error);
         }
 
         EndPoint = (IPEndPoint)Socket.LocalEndPoint!;
@@ -50,10 +51,11 @@ public sealed class UdpPort : IDisposable
     {
         const int SocketLevel = 1, MemoryInformation = 55, DropsIndex = 8;
         Span<uint> fields = stackalloc uint[DropsIndex + 1];
+        var bytes = MemoryMarshal.AsBytes(fields);
         try
         {
             var isKnown = OperatingSystem.IsLinux()
-                && Socket.GetRawSocketOption(SocketLevel, MemoryInformation, MemoryMarshal.AsBytes(fields)) == fields.Length * sizeof(uint);
+                && Socket.GetRawSocketOption(SocketLevel, MemoryInformation, bytes) == bytes.Length;
             return isKnown ? fields[DropsIndex] : null;
         }
         catch (Exception error) when (error is SocketException or ObjectDisposedException)

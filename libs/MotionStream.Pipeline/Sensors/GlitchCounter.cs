@@ -13,7 +13,8 @@ internal sealed class GlitchCounter(DeviceLayout layout, SensorRanges ranges)
     // No hand moves half of the range in one frame and back in the next.
     private const float SpikeShare = 0.5f;
 
-    private readonly float[] _fullScales = [.. layout.Channels.Select(channel => channel.Axis is { } axis ? ranges.FullScale(axis) : float.MaxValue)];
+    private readonly float[] _fullScales =
+        [.. layout.Channels.Select(channel => channel.Axis is { } axis ? ranges.FullScale(axis) : float.MaxValue)];
     private readonly float[] _previous = new float[layout.ChannelCount];
     private readonly int[] _clippedFrames = new int[layout.Sensors.Count];
 
@@ -56,7 +57,8 @@ internal sealed class GlitchCounter(DeviceLayout layout, SensorRanges ranges)
             var channel = Math.Min(next, values.Length - width);
             var (value, fullScale) = (new Vector<float>(values[channel..]), new Vector<float>(_fullScales, channel));
             excess = Vector.MaxNative(excess, Vector.Abs(value) - (fullScale * ClippedShare));
-            excess = Vector.MaxNative(excess, Vector.Abs(value - new Vector<float>(_previous, channel)) - (fullScale * SpikeShare));
+            excess =
+                Vector.MaxNative(excess, Vector.Abs(value - new Vector<float>(_previous, channel)) - (fullScale * SpikeShare));
         }
 
         return values.Length >= width && excess == Vector<float>.Zero;

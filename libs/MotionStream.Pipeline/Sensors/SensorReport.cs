@@ -17,4 +17,5 @@ internal enum SensorSpell : byte
 /// <param name="HadFaults">Some samples were absent or spiked, or most were clipped.</param>
 /// <param name="GyroscopeMean">The length of the mean rotation in °/s; NaN when the frames do not allow it.</param>
 /// <param name="GyroscopeDeviation">The standard deviation about that mean, for one axis.</param>
-internal sealed record SensorReport(double TimeSeconds, SensorSpell Spell, bool HadFaults, float GyroscopeMean, float GyroscopeDeviation);
+internal sealed record SensorReport(
+    double TimeSeconds, SensorSpell Spell, bool HadFaults, float GyroscopeMean, float GyroscopeDeviation);

@@ -1,6 +1,8 @@
 namespace MotionStream.Pipeline.Sensors;
 
-/// <summary>What a sensor's actor shares with the outside: its health to be read, and the count that bounds its mailbox.</summary>
+/// <summary>
+/// What a sensor's actor shares with the outside: its health to be read, and the count that bounds its mailbox.
+/// </summary>
 internal sealed class SensorSlot(string name, int index)
 {
     private const int MaximumUnreadReports = 8;
@@ -21,7 +23,8 @@ internal sealed class SensorSlot(string name, int index)
 
     public void ReportRead() => Interlocked.Decrement(ref _unreadReports);
 
-    public SensorStatus Status() => new(name, State, Health.Dropouts, Rounded(Health.GyroscopeBias), Rounded(Health.GyroscopeNoise));
+    public SensorStatus Status() =>
+        new(name, State, Health.Dropouts, Rounded(Health.GyroscopeBias), Rounded(Health.GyroscopeNoise));
 
     private static double? Rounded(float value) => float.IsFinite(value) ? Math.Round(value, 3) : null;
 }

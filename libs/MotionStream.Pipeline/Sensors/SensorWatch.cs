@@ -121,7 +121,9 @@ internal sealed class SensorWatch
     }
 
     private SensorSpell SpellOf(int sensor) =>
-        _runs[sensor] == _steadyFrames ? SensorSpell.Steady : _runs[sensor] == -_droppedFrames ? SensorSpell.Silent : SensorSpell.Unsettled;
+        _runs[sensor] == _steadyFrames ? SensorSpell.Steady
+        : _runs[sensor] == -_droppedFrames ? SensorSpell.Silent
+        : SensorSpell.Unsettled;
 
     private void Report(uint sensors, bool withStatistics)
     {

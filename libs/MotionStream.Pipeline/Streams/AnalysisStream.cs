@@ -17,7 +17,8 @@ internal sealed record RunningAnalyser(IAnalyserFactory Factory, IAnalyser Analy
 /// One glove's fused graph and the bounded channel that feeds it: admit, each stage of each analyser, publish. Fused stages
 /// hold one block at a time, so an analyser's stages may share its buffers.
 /// </summary>
-internal sealed class AnalysisStream(Glove glove, GloveServices services, StreamFormat format, IReadOnlyList<RunningAnalyser> analysers)
+internal sealed class AnalysisStream(
+    Glove glove, GloveServices services, StreamFormat format, IReadOnlyList<RunningAnalyser> analysers)
 {
     private const int QueuedBlocks = 256;
     private const int SpareBlocks = 4;

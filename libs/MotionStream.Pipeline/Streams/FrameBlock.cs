@@ -3,7 +3,9 @@ using MotionStream.Signals.Frames;
 
 namespace MotionStream.Pipeline.Streams;
 
-/// <summary>The element of a glove's stream: the frames of one turn of its actor, and the events that they decide. It is reused.</summary>
+/// <summary>
+/// The element of a glove's stream: the frames of one turn of its actor, and the events that they decide. It is reused.
+/// </summary>
 internal sealed class FrameBlock(int channelCount)
 {
     public FrameSequence Frames { get; } = new(channelCount);

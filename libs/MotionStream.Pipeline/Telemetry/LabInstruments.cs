@@ -22,23 +22,27 @@ internal static class LabInstruments
         Frames("shed", "Frames dropped under overload.", tally => tally.Shed);
         Frames("analysed", "Frames that passed through the analysers.", tally => tally.Analysed);
 
-        meter.CreateObservableGauge("motionstream.gloves", () => ByState(lab.Members.Select(glove => glove.State)), description: "Gloves by state.");
         meter.CreateObservableGauge(
-            "motionstream.sensors", () => ByState(SensorStates(lab)), description: "Sensors of the gloves that are sending, by state.");
+            "motionstream.gloves", () => ByState(lab.Members.Select(glove => glove.State)), description: "Gloves by state.");
+        meter.CreateObservableGauge(
+            "motionstream.sensors", () => ByState(SensorStates(lab)),
+            description: "Sensors of the gloves that are sending, by state.");
         meter.CreateObservableGauge<long>(
             "motionstream.queue_depth",
             () => [new(lab.QueuedDatagrams, Tag("queue", "datagrams")), new(lab.QueuedBlocks, Tag("queue", "blocks"))],
             description: "Datagrams waiting for glove actors, and blocks in streams.");
         meter.CreateObservableGauge(
-            "motionstream.latency_budget", () => options.LatencyBudget.TotalSeconds, "s", "The latency beyond which overload sheds frames.");
+            "motionstream.latency_budget", () => options.LatencyBudget.TotalSeconds, "s",
+            "The latency beyond which overload sheds frames.");
 
         Worst("glove_loss_ratio", null, "Recent share of frames lost", glove => IsSending(glove) ? glove.RecentLoss.Share : 0);
-        Worst("glove_silence", "s", "Time since a silent glove was heard", glove => glove.LinkState == GloveState.Silent ? glove.Silence.TotalSeconds : 0);
+        Worst("glove_silence", "s", "Time since a silent glove was heard", SilenceSeconds);
         Worst("glove_dropped_sensors", null, "Sensors dropped", glove => IsSending(glove) ? glove.Sensors.Count(IsDropped) : 0);
 
         void Frames(string name, string description, Func<FrameTally, long> count) => meter.CreateObservableCounter(
             $"motionstream.frames_{name}",
-            () => Enum.GetValues<WireFormat>().Select(format => new Measurement<long>(count(lab.TallyOf(format)), Tag("protocol", NameOf(format)))),
+            () => Enum.GetValues<WireFormat>()
+                .Select(format => new Measurement<long>(count(lab.TallyOf(format)), Tag("protocol", NameOf(format)))),
             description: description);
 
         void Worst(string name, string? unit, string description, Func<Glove, double> measure) => meter.CreateObservableGauge(
@@ -53,6 +57,8 @@ internal static class LabInstruments
 
     private static bool IsSending(Glove glove) => glove.LinkState == GloveState.Streaming;
 
+    private static double SilenceSeconds(Glove glove) => glove.LinkState == GloveState.Silent ? glove.Silence.TotalSeconds : 0;
+
     private static bool IsDropped(SensorSlot sensor) => sensor.State == SensorState.Dropped;
 
     private static IEnumerable<SensorState> SensorStates(Lab lab) =>
@@ -62,7 +68,8 @@ internal static class LabInstruments
         where TState : struct, Enum
     {
         var counts = states.CountBy(state => state).ToDictionary();
-        return Enum.GetValues<TState>().Select(state => new Measurement<long>(counts.GetValueOrDefault(state), Tag("state", NameOf(state))));
+        return Enum.GetValues<TState>()
+            .Select(state => new Measurement<long>(counts.GetValueOrDefault(state), Tag("state", NameOf(state))));
     }
 
     private static string NameOf(Enum value) => value.ToString().ToLowerInvariant();

@@ -24,7 +24,8 @@ public sealed class LatencyHistogram
 
     internal static TimeSpan? Quantile(IReadOnlyList<LatencyHistogram> histograms, double share)
     {
-        var counts = Enumerable.Range(0, histograms[0]._counts.Length).Select(bucket => histograms.Sum(one => one._counts[bucket])).ToList();
+        var counts = Enumerable.Range(0, histograms[0]._counts.Length)
+            .Select(bucket => histograms.Sum(one => one._counts[bucket])).ToList();
         var rank = (long)Math.Ceiling(share * counts.Sum());
         if (rank == 0)
         {

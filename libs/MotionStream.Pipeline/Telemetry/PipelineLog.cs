@@ -21,7 +21,7 @@ internal static partial class PipelineLog
     [LoggerMessage(5, LogLevel.Error, "The {Part} of glove {Glove} failed, and will be restarted")]
     public static partial void GloveFailed(this ILogger logger, string glove, string part, Exception cause);
 
-    [LoggerMessage(6, LogLevel.Warning, "Refused a datagram from {Source} ({Cause}): {Explanation}. Further ones are only counted")]
+    [LoggerMessage(6, LogLevel.Warning, "Refused a datagram from {Source} ({Cause}): {Explanation}. More are only counted")]
     public static partial void FirstRefusal(this ILogger logger, IPEndPoint? source, string cause, string explanation);
 
     [LoggerMessage(7, LogLevel.Critical, "The UDP listener failed, so the service is stopping")]

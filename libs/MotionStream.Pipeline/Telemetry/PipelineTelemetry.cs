@@ -38,10 +38,12 @@ public sealed class PipelineTelemetry : IDisposable
         Refusals = new RefusalCounts(logger);
         Meter = meters.Create(SourceName);
         _latency = Seconds("frame_latency", "From the receipt of a datagram to the end of its analysis.", LatencyBuckets);
-        _stageLatency = Seconds("stage_latency", "Time spent in the queues and in each stage, for a sample of blocks.", LatencyBuckets);
+        _stageLatency =
+            Seconds("stage_latency", "Time spent in the queues and in each stage, for a sample of blocks.", LatencyBuckets);
         _decisionDelay = Seconds("decision_delay", "From the end of an event to its decision, in device time.", DelayBuckets);
         _events = Meter.CreateCounter<long>("motionstream.events", description: "Events reported.");
-        _restarts = Meter.CreateCounter<long>("motionstream.restarts", description: "Restarts of a glove's actor or stream after a failure.");
+        _restarts = Meter.CreateCounter<long>(
+            "motionstream.restarts", description: "Restarts of a glove's actor or stream after a failure.");
         _listening = lab.Events.Listen(CountEvent);
     }
 
@@ -107,7 +109,9 @@ public sealed class PipelineTelemetry : IDisposable
         }
     }
 
-    /// <summary>Spans are made afterwards from the block's own times, so tracing adds nothing to the latency that it shows.</summary>
+    /// <summary>
+    /// Spans are made afterwards from the block's own times, so tracing adds nothing to the latency that it shows.
+    /// </summary>
     private Activity? StartSpan(string name, TimeSpan start, TimeSpan end) =>
         Traces.StartActivity(name, ActivityKind.Internal, parentContext: default, startTime: _clock.StartedAt + start)
             ?.SetEndTime((_clock.StartedAt + end).UtcDateTime);
@@ -122,5 +126,7 @@ public sealed class PipelineTelemetry : IDisposable
     }
 
     private Histogram<double> Seconds(string name, string description, double[] buckets) =>
-        Meter.CreateHistogram($"motionstream.{name}", "s", description, advice: new InstrumentAdvice<double> { HistogramBucketBoundaries = buckets });
+        Meter.CreateHistogram(
+            $"motionstream.{name}", "s", description,
+            advice: new InstrumentAdvice<double> { HistogramBucketBoundaries = buckets });
 }

@@ -16,7 +16,8 @@ public sealed class RefusalCounts
 
     /// <summary>Every cause, those at zero included, under the name that the API and the metrics give it.</summary>
     public IReadOnlyDictionary<string, long> ByCause() =>
-        Enum.GetValues<Refusal>().Where(cause => cause != Refusal.None).ToDictionary(NameOf, cause => Volatile.Read(ref _counts[(int)cause]));
+        Enum.GetValues<Refusal>().Where(cause => cause != Refusal.None)
+            .ToDictionary(NameOf, cause => Volatile.Read(ref _counts[(int)cause]));
 
     /// <summary>A key of <see cref="ByCause"/> in words, which follow "the datagram was refused:".</summary>
     public static string Explain(string cause) => Explain(Enum.GetValues<Refusal>().First(refusal => NameOf(refusal) == cause));

@@ -8,10 +8,12 @@ internal static class SocketInstruments
 {
     public static void Create(Meter meter, UdpPort port, RefusalCounts refusals)
     {
-        meter.CreateObservableCounter("motionstream.datagrams_received", () => port.DatagramsReceived, description: "Datagrams read from the socket.");
+        meter.CreateObservableCounter(
+            "motionstream.datagrams_received", () => port.DatagramsReceived, description: "Datagrams read from the socket.");
         meter.CreateObservableCounter(
             "motionstream.datagrams_refused",
-            () => refusals.ByCause().Select(cause => new Measurement<long>(cause.Value, PipelineTelemetry.Tag("cause", cause.Key))),
+            () => refusals.ByCause()
+                .Select(cause => new Measurement<long>(cause.Value, PipelineTelemetry.Tag("cause", cause.Key))),
             description: "Datagrams refused, by cause.");
         meter.CreateObservableCounter<long>(
             "motionstream.socket_drops",

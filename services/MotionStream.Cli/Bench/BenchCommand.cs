@@ -29,11 +29,18 @@ internal sealed class BenchCommand(Output output)
         HelpName = "N",
     }.Within(1, 6);
 
-    private readonly Option<double> _seconds =
-        new Option<double>("--seconds") { Description = "How long each measurement lasts.", HelpName = "S", DefaultValueFactory = _ => 10 }.Within(1, 120);
+    private readonly Option<double> _seconds = new Option<double>("--seconds")
+    {
+        Description = "How long each measurement lasts.",
+        HelpName = "S",
+        DefaultValueFactory = _ => 10,
+    }.Within(1, 120);
 
-    private readonly Option<int> _surge =
-        new Option<int>("--surge") { Description = "This many more gloves join for half of the time.", HelpName = "N" }.Within(0, MaximumGloves);
+    private readonly Option<int> _surge = new Option<int>("--surge")
+    {
+        Description = "This many more gloves join for half of the time.",
+        HelpName = "N",
+    }.Within(0, MaximumGloves);
 
     private readonly Option<string> _model =
         new("--model") { Description = "A model of the 16-sensor glove, instead of 11 simulated movements.", HelpName = "FILE" };
@@ -43,7 +50,7 @@ internal sealed class BenchCommand(Output output)
     public static Command Create(Output output)
     {
         var bench = new BenchCommand(output);
-        var command = new Command("bench", "Measures how many gloves this machine holds, and with what latency. Run it on a quiet machine.")
+        var command = new Command("bench", "Measures how many gloves this machine holds, and with what latency.")
         {
             bench._gloves, bench._framesPerDatagram, bench._seconds, bench._surge, bench._model, bench._json,
         };
@@ -104,7 +111,8 @@ internal sealed class BenchCommand(Output output)
     {
         var seconds = parsed.GetValue(_seconds);
         var timing = new BenchTiming(WarmUpSeconds: Math.Min(4, seconds), seconds);
-        var framesPerDatagram = parsed.GetValue(_framesPerDatagram) is > 0 and var given ? given : gloves > MostUnbatchedGloves ? BatchedFrames : 1;
+        var usualFrames = gloves > MostUnbatchedGloves ? BatchedFrames : 1;
+        var framesPerDatagram = parsed.GetValue(_framesPerDatagram) is > 0 and var given ? given : usualFrames;
         var load = new BenchLoad(gloves, framesPerDatagram, timing.TotalSeconds);
         var surge = parsed.GetValue(_surge);
 

@@ -12,7 +12,9 @@ internal sealed record BenchLoad(int Gloves, int FramesPerDatagram, double Secon
 
     public static int FrameAt(double seconds) => (int)Math.Round(seconds * RateHertz);
 
-    /// <summary>A frame is due to be sent with the last of its datagram, and the gloves are spread evenly over that period.</summary>
+    /// <summary>
+    /// A frame is due to be sent with the last of its datagram, and the gloves are spread evenly over that period.
+    /// </summary>
     public double DueSeconds(int glove, int frame)
     {
         var lastOfDatagram = Math.Min(FramesEach, ((frame / FramesPerDatagram) + 1) * FramesPerDatagram) - 1;

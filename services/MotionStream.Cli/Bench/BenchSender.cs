@@ -44,7 +44,9 @@ internal static class BenchSender
         try
         {
             var report = await process.StandardOutput.ReadToEndAsync(cancellation);
-            return report.Length > 0 ? JsonSerializer.Deserialize<SenderReport>(report)! : throw new IOException("the sending process failed");
+            return report.Length > 0
+                ? JsonSerializer.Deserialize<SenderReport>(report)!
+                : throw new IOException("the sending process failed");
         }
         finally
         {
@@ -55,8 +57,9 @@ internal static class BenchSender
     private static async Task<SenderReport> SendAsync(Order order, CancellationToken cancellation)
     {
         var load = order.Load;
+        var restless = new PerformanceOptions { MinimumPauseSeconds = 0, MaximumPauseSeconds = 0 };
         var hands = Enumerable.Range(101, People)
-            .Select(person => SimulatedHand.Improvise(LoopSeconds, new() { Person = person, MinimumPauseSeconds = 0, MaximumPauseSeconds = 0 }))
+            .Select(person => SimulatedHand.Improvise(LoopSeconds, restless with { Person = person }))
             .ToList();
 
         // Each glove starts somewhere else in its loop, so that their movements do not all end together.

@@ -25,7 +25,8 @@ internal static class BenchTable
         ("With no gloves, % of a core", result => $"{result.IdleCores * 100:0.0}"),
         ("Gloves in the surge", result => result.Surge is { } surge ? $"{surge.Gloves}" : null),
         ("  latency of what was analysed, ms", result => Describe(result.Surge?.Latency)),
-        ("  share analysed, worst to best glove", result => result.Surge is { } surge ? $"{surge.LeastShare:0.00} to {surge.GreatestShare:0.00}" : null),
+        ("  share analysed, worst to best glove",
+            result => result.Surge is { } surge ? $"{surge.LeastShare:0.00} to {surge.GreatestShare:0.00}" : null),
         ("  recovery, s", result => result.Surge is { } surge ? $"{surge.RecoverySeconds:0.00}" : null),
     ];
 
@@ -35,5 +36,7 @@ internal static class BenchTable
             .Select(row => results.Select(result => row.Cell(result) ?? "").Prepend(row.Name)));
 
     private static string? Describe(Latencies? latency) =>
-        latency is null ? null : $"{latency.P50Milliseconds:0.00} / {latency.P99Milliseconds:0.00} / {latency.P999Milliseconds:0.00}";
+        latency is null
+            ? null
+            : $"{latency.P50Milliseconds:0.00} / {latency.P99Milliseconds:0.00} / {latency.P999Milliseconds:0.00}";
 }

@@ -1,6 +1,8 @@
 namespace MotionStream.Cli.Bench;
 
-/// <summary>A run: a warm-up in which gloves join and hot code is compiled, the measured stretch, and a moment's margin.</summary>
+/// <summary>
+/// A run: a warm-up in which gloves join and hot code is compiled, the measured stretch, and a moment's margin.
+/// </summary>
 internal sealed record BenchTiming(double WarmUpSeconds, double MeasuredSeconds)
 {
     private const double MarginSeconds = 0.5;

@@ -5,7 +5,9 @@ using MotionStream.Protocol.Binary;
 
 namespace MotionStream.Cli.Bench;
 
-/// <summary>The least that any receiver could do: read each datagram from a blocking socket, note the time, and discard it.</summary>
+/// <summary>
+/// The least that any receiver could do: read each datagram from a blocking socket, note the time, and discard it.
+/// </summary>
 internal static class FloorRun
 {
     private const int BufferBytes = 4 << 20;
@@ -13,10 +15,12 @@ internal static class FloorRun
     public static async Task<FloorResult> RunAsync(BenchLoad load, BenchTiming timing, CancellationToken cancellation)
     {
         var log = new FrameLog(load);
-        using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp) { ReceiveBufferSize = BufferBytes };
+        using var socket =
+            new Socket(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp) { ReceiveBufferSize = BufferBytes };
         socket.Bind(new IPEndPoint(IPAddress.Loopback, 0));
         var address = (IPEndPoint)socket.LocalEndPoint!;
-        var receiving = Task.Factory.StartNew(() => Receive(socket, log), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var receiving = Task.Factory.StartNew(
+            () => Receive(socket, log), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
         var sending = BenchSender.RunAsync(load, address.Port, metrics: null, cancellation);
         var cost = await timing.MeasureAsync(log, sending, cancellation);

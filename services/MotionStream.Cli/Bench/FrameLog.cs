@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace MotionStream.Cli.Bench;
 
-/// <summary>When each frame of a load was finished with. It is laid out beforehand, so that keeping it allocates nothing.</summary>
+/// <summary>
+/// When each frame of a load was finished with. It is laid out beforehand, so that keeping it allocates nothing.
+/// </summary>
 internal sealed class FrameLog(BenchLoad load)
 {
     private const int Never = -1;
@@ -28,9 +30,10 @@ internal sealed class FrameLog(BenchLoad load)
     public IEnumerable<LoggedFrame> Between(double fromSeconds, double untilSeconds)
     {
         var startSeconds = Stopwatch.GetElapsedTime(_createdTimestamp, ScheduleTimestamp).TotalSeconds;
+        var endFrame = Math.Min(load.FramesEach, BenchLoad.FrameAt(untilSeconds));
         for (var glove = 0; glove < load.Gloves; glove++)
         {
-            for (var frame = BenchLoad.FrameAt(fromSeconds); frame < Math.Min(load.FramesEach, BenchLoad.FrameAt(untilSeconds)); frame++)
+            for (var frame = BenchLoad.FrameAt(fromSeconds); frame < endFrame; frame++)
             {
                 var (finished, due) = (_finishedMicroseconds[(glove * load.FramesEach) + frame], load.DueSeconds(glove, frame));
                 yield return new LoggedFrame(glove, due, finished == Never ? null : (finished / 1e6) - startSeconds - due);
@@ -39,5 +42,7 @@ internal sealed class FrameLog(BenchLoad load)
     }
 }
 
-/// <param name="LatencySeconds">From when it was due to be sent, so a stalled sender counts too; null if it was never finished.</param>
+/// <param name="LatencySeconds">
+/// From when it was due to be sent, so a stalled sender counts too; null if it was never finished.
+/// </param>
 internal readonly record struct LoggedFrame(int Glove, double DueSeconds, double? LatencySeconds);

@@ -9,8 +9,8 @@ internal sealed record ProcessCost(TimeSpan Elapsed, TimeSpan Cpu, long Allocate
 
     public static async Task<ProcessCost> OverAsync(double seconds, CancellationToken cancellation)
     {
-        var (started, cpu, bytes, collections) =
-            (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime, GC.GetTotalAllocatedBytes(precise: true), GC.CollectionCount(2));
+        var (started, cpu) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
+        var (bytes, collections) = (GC.GetTotalAllocatedBytes(precise: true), GC.CollectionCount(2));
         await Task.Delay(TimeSpan.FromSeconds(seconds), cancellation);
         return new ProcessCost(
             Stopwatch.GetElapsedTime(started),

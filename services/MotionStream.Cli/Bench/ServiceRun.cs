@@ -26,8 +26,14 @@ internal sealed class ServiceRun(BenchLoad load, BenchTiming timing, int surgeGl
     {
         var anyPort = new IPEndPoint(IPAddress.Loopback, 0);
         var pipeline = new PipelineOptions { Udp = anyPort, MaximumGloves = load.Gloves + surgeGloves };
-        await using var service = await MotionStreamService.StartAsync(
-            new ServiceSettings { Pipeline = pipeline, Http = anyPort, ModelPath = modelPath, DataFolder = dataFolder, LogLevel = LogLevel.Error });
+        await using var service = await MotionStreamService.StartAsync(new ServiceSettings
+        {
+            Pipeline = pipeline,
+            Http = anyPort,
+            ModelPath = modelPath,
+            DataFolder = dataFolder,
+            LogLevel = LogLevel.Error,
+        });
         var lab = service.Services.GetRequiredService<Lab>();
         service.Services.GetRequiredService<PipelineTelemetry>().FramesAnalysed += Log;
         using var listening = lab.Events.Listen(_ => _events++);
@@ -93,11 +99,13 @@ internal sealed class ServiceRun(BenchLoad load, BenchTiming timing, int surgeGl
         var startSeconds = Stopwatch.GetElapsedTime(_log.ScheduleTimestamp, surgeTimestamp).TotalSeconds;
         var endSeconds = startSeconds + _surge.Seconds;
         var during = _log.Between(Math.Min(startSeconds + SheddingBeginsSeconds, endSeconds), endSeconds).ToList();
-        var shares = during.GroupBy(frame => frame.Glove).Select(glove => glove.Average(frame => frame.LatencySeconds is null ? 0 : 1)).DefaultIfEmpty();
+        var shares = during.GroupBy(frame => frame.Glove)
+            .Select(glove => glove.Average(frame => frame.LatencySeconds is null ? 0 : 1)).DefaultIfEmpty();
         var lastTroubleSeconds = _log.Between(endSeconds, load.Seconds)
             .Where(frame => !(frame.LatencySeconds <= budget.TotalSeconds))
             .Max(frame => (double?)frame.DueSeconds);
         return new SurgeResult(
-            surgeGloves, Latencies.Of(during), Math.Round(shares.Min(), 3), Math.Round(shares.Max(), 3), Math.Round(lastTroubleSeconds - endSeconds ?? 0, 2));
+            surgeGloves, Latencies.Of(during), Math.Round(shares.Min(), 3), Math.Round(shares.Max(), 3),
+            Math.Round(lastTroubleSeconds - endSeconds ?? 0, 2));
     }
 }

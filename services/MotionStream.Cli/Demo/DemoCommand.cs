@@ -13,21 +13,28 @@ namespace MotionStream.Cli.Demo;
 
 internal sealed class DemoCommand(Output output)
 {
-    private readonly Option<int> _gloves =
-        new Option<int>("--gloves") { Description = "How many gloves to simulate.", HelpName = "N", DefaultValueFactory = _ => 8 }.Within(1, 512);
+    private readonly Option<int> _gloves = new Option<int>("--gloves")
+    {
+        Description = "How many gloves to simulate.",
+        HelpName = "N",
+        DefaultValueFactory = _ => 8,
+    }.Within(1, 512);
 
-    private readonly Option<double> _seconds =
-        new Option<double>("--seconds") { Description = "Stop after this long, instead of at Ctrl+C.", HelpName = "S" }.Within(1, 86_400);
+    private readonly Option<double> _seconds = new Option<double>("--seconds")
+    {
+        Description = "Stop after this long, instead of at Ctrl+C.",
+        HelpName = "S",
+    }.Within(1, 86_400);
 
     private readonly Option<string> _http =
-        new("--http") { Description = "Where the console is served: 127.0.0.1:5080, or a free port if that is busy.", HelpName = "HOST:PORT" };
+        new("--http") { Description = "The console's address; port 5080, or any if that is busy.", HelpName = "HOST:PORT" };
 
     private readonly Option<bool> _json = Output.JsonOption();
 
     public static Command Create(Output output)
     {
         var demo = new DemoCommand(output);
-        var command = new Command("demo", "Trains on a simulated hand, starts the service, and shows it recognising simulated gloves over UDP.")
+        var command = new Command("demo", "Trains on a simulated hand, and shows the service recognising simulated gloves.")
         {
             demo._gloves, demo._seconds, demo._http, demo._json,
         };
@@ -38,7 +45,8 @@ internal sealed class DemoCommand(Output output)
     private static IPEndPoint UsualOrFreePort()
     {
         var usual = new ServiceSettings().Http;
-        var isBusy = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Any(listener => listener.Port == usual.Port);
+        var isBusy = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners()
+            .Any(listener => listener.Port == usual.Port);
         return isBusy ? new IPEndPoint(usual.Address, 0) : usual;
     }
 
@@ -73,7 +81,8 @@ internal sealed class DemoCommand(Output output)
         await using (var service = await MotionStreamService.StartAsync(settings))
         {
             service.Services.GetRequiredService<Lab>().Events.Listen(scoreboard.AddRecognised);
-            output.Progress($"{gloves.Count} simulated gloves, worn by people that the model has not seen, send to UDP {service.Udp}.");
+            output.Progress(
+                $"{gloves.Count} simulated gloves, worn by people that the model has not seen, send to UDP {service.Udp}.");
             output.Progress($"The console is at {service.Http} (nothing done there is kept). Ctrl+C stops.");
             scoreboard.PrintHeading();
 

@@ -14,6 +14,9 @@ internal static class DemoLab
     private const int TakesEach = 2;
     private const int FirstLearner = 100;
 
+    private static readonly FaultPlan PoorLink =
+        new() { Loss = 0.12, BurstDatagrams = 4, Reorder = 0.03, Duplicate = 0.02, JitterSeconds = 0.01 };
+
     /// <summary>All 11 movements, from people who wear none of the gloves.</summary>
     public static IMovementModel Train(CancellationToken cancellation)
     {
@@ -28,17 +31,19 @@ internal static class DemoLab
         {
             var options = OptionsFor(number);
             var hand = new HandPerformer(new PerformanceOptions { Person = FirstLearner + number, Seed = number });
-            return new SimulatedGlove(FrameSources.Performed(hand, seconds, movement => performed(options.Id, movement)), options);
+            return new SimulatedGlove(
+                FrameSources.Performed(hand, seconds, movement => performed(options.Id, movement)), options);
         }),
     ];
 
     private static GloveOptions OptionsFor(int number) => number switch
     {
-        2 => new("poor-link") { Faults = new() { Loss = 0.12, BurstDatagrams = 4, Reorder = 0.03, Duplicate = 0.02, JitterSeconds = 0.01 } },
+        2 => new("poor-link") { Faults = PoorLink },
         3 => new("loose-wire") { Faults = new() { Sensors = [.. Enumerable.Range(0, 120).Select(LooseWire)] } },
         _ => new($"glove-{number}"),
     };
 
     /// <summary>The tip of the ring finger drops out for 20 s in every 30.</summary>
-    private static SensorFault LooseWire(int episode) => new("15") { FromSeconds = 3 + (30 * episode), UntilSeconds = 23 + (30 * episode) };
+    private static SensorFault LooseWire(int episode) =>
+        new("15") { FromSeconds = 3 + (30 * episode), UntilSeconds = 23 + (30 * episode) };
 }

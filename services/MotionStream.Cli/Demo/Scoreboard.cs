@@ -49,8 +49,7 @@ internal sealed class Scoreboard(Output output, bool asJson)
         }
     }
 
-    public void PrintSettled() =>
-        Print(row => row is { Performed: not null, Recognised: not null } || Stopwatch.GetElapsedTime(row.OpenedTimestamp) > Patience);
+    public void PrintSettled() => Print(row => row.IsPaired || Stopwatch.GetElapsedTime(row.OpenedTimestamp) > Patience);
 
     public void PrintRest()
     {
@@ -60,7 +59,7 @@ internal sealed class Scoreboard(Output output, bool asJson)
 
     private Row RowFor(string glove, LabelledInterval interval, Predicate<Row> hasRoom)
     {
-        var row = _rows.Find(row => row.Glove == glove && hasRoom(row) && EventMatching.Overlap(row.Interval, interval) >= EventMatching.MinimumOverlap);
+        var row = _rows.Find(row => row.Glove == glove && hasRoom(row) && row.Overlaps(interval));
         if (row is null)
         {
             _rows.Add(row = new Row(glove, interval));
@@ -90,12 +89,15 @@ internal sealed class Scoreboard(Output output, bool asJson)
         _falseAlarms += performed is null ? 1 : 0;
         if (asJson)
         {
-            output.Json(new { row.Glove, End = Math.Round(row.Interval.EndSeconds, 2), performed, recognised, row.Recognised?.Score });
+            output.Json(
+                new { row.Glove, End = Math.Round(row.Interval.EndSeconds, 2), performed, recognised, row.Recognised?.Score });
             return;
         }
 
         var verdict = performed == recognised ? "right" : recognised is null ? "MISSED" : "WRONG";
-        PrintColumns($"{row.Interval.EndSeconds:0.0} s", row.Glove, performed ?? "-", recognised ?? "-", verdict, $"{row.Recognised?.Score}");
+        PrintColumns(
+            $"{row.Interval.EndSeconds:0.0} s", row.Glove, performed ?? "-", recognised ?? "-", verdict,
+            $"{row.Recognised?.Score}");
     }
 
     private void PrintColumns(string time, string glove, string performed, string recognised, string verdict, string score) =>
@@ -112,5 +114,9 @@ internal sealed class Scoreboard(Output output, bool asJson)
         public LabelledInterval? Performed { get; set; }
 
         public MovementEvent? Recognised { get; set; }
+
+        public bool IsPaired => Performed is not null && Recognised is not null;
+
+        public bool Overlaps(LabelledInterval other) => EventMatching.Overlap(interval, other) >= EventMatching.MinimumOverlap;
     }
 }

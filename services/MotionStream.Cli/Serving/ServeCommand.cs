@@ -9,18 +9,22 @@ internal static class ServeCommand
 {
     public static Command Create(Output output)
     {
-        var secrets = string.Join(", ", Setting.All.Where(setting => setting.IsSecret).Select(setting => setting.EnvironmentVariable));
+        var secrets =
+            string.Join(", ", Setting.All.Where(setting => setting.IsSecret).Select(setting => setting.EnvironmentVariable));
         var file = new Option<string>("--settings")
         {
             HelpName = "FILE",
-            Description = $"A JSON file of these options by name. Each is also read from MOTIONSTREAM_NAME. Secrets have no flag: {secrets}.",
+            Description = "A JSON file of these options by name. Each is also read from MOTIONSTREAM_NAME. "
+                + $"Secrets have no flag: {secrets}.",
         };
         var flags = Setting.All.Where(setting => !setting.IsSecret).ToDictionary(
             setting => setting.Name,
-            setting => new Option<string>($"--{setting.Name}") { HelpName = setting.ValueName, Description = setting.Description });
+            setting =>
+                new Option<string>($"--{setting.Name}") { HelpName = setting.ValueName, Description = setting.Description });
         var json = Output.JsonOption();
 
-        var command = new Command("serve", "Runs the service: gloves in over UDP; events, metrics and the console out over HTTP.");
+        var command =
+            new Command("serve", "Runs the service: gloves in over UDP; events, metrics and the console out over HTTP.");
         foreach (var option in (Option[])[.. flags.Values, file, json])
         {
             command.Add(option);

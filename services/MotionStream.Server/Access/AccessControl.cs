@@ -11,7 +11,8 @@ namespace MotionStream.Server.Access;
 internal static class AccessControl
 {
     private const string ContentSecurityPolicy =
-        "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+        "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'; "
+        + "frame-ancestors 'none'";
 
     public static void UseAccessControl(this WebApplication application)
     {
@@ -23,7 +24,8 @@ internal static class AccessControl
             headers.XContentTypeOptions = "nosniff";
             headers.CacheControl = "no-store";
             headers["Referrer-Policy"] = "same-origin";
-            return (CheckBrowser(context.Request, settings) ?? CheckToken(context, settings))?.ExecuteAsync(context) ?? next(context);
+            return (CheckBrowser(context.Request, settings) ?? CheckToken(context, settings))?.ExecuteAsync(context)
+                ?? next(context);
         });
     }
 
@@ -41,10 +43,13 @@ internal static class AccessControl
 
         var origin = request.Headers.Origin.ToString();
         var isOwnOrigin = Uri.TryCreate(origin, UriKind.Absolute, out var url)
-            && (url.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase) || IsAllowed(url.Host, settings));
+            && (url.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)
+                || (url.IsDefaultPort && IsAllowed(url.Host, settings)));
         var isFollowedLink = HttpMethods.IsGet(request.Method) && request.Headers["Sec-Fetch-Mode"] == "navigate";
         var isFromElsewhere = request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site" && !isFollowedLink;
-        return (origin.Length > 0 && !isOwnOrigin) || isFromElsewhere ? Forbidden("Requests from other sites are refused.") : null;
+        return (origin.Length > 0 && !isOwnOrigin) || isFromElsewhere
+            ? Forbidden("Requests from other sites are refused.")
+            : null;
     }
 
     private static IResult? CheckToken(HttpContext context, ServiceSettings settings)
@@ -60,14 +65,17 @@ internal static class AccessControl
                 return Forbidden("The read token only shows metrics, gloves and events.");
             default:
                 context.Response.Headers.WWWAuthenticate = "Bearer";
-                return Results.Problem("Send the token as 'Authorization: Bearer TOKEN'.", statusCode: StatusCodes.Status401Unauthorized);
+                return Results.Problem(
+                    "Send the token as 'Authorization: Bearer TOKEN'.", statusCode: StatusCodes.Status401Unauthorized);
         }
     }
 
     private static bool IsLocal(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
-    private static bool IsAllowed(string host, ServiceSettings settings) => settings.AllowedHosts.Contains(host, StringComparer.OrdinalIgnoreCase);
+    private static bool IsAllowed(string host, ServiceSettings settings) =>
+        settings.AllowedHosts.Contains(host, StringComparer.OrdinalIgnoreCase);
 
     private static IResult Forbidden(string detail) => Results.Problem(detail, statusCode: StatusCodes.Status403Forbidden);
 

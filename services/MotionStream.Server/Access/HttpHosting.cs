@@ -15,11 +15,16 @@ internal static class HttpHosting
     {
         if (settings.Token is null && (settings.ReadToken is not null || !IPAddress.IsLoopback(settings.Http.Address)))
         {
-            var reason = settings.ReadToken is null ? $"HTTP on {settings.Http} would show patients' data to the network" : "a read token alone protects nothing";
-            throw new InvalidInputException($"{reason}: set MOTIONSTREAM_TOKEN, or \"token\" in the settings file, to 16 or more random characters");
+            var reason = settings.ReadToken is null
+                ? $"HTTP on {settings.Http} would show patients' data to the network"
+                : "a read token alone protects nothing";
+            throw new InvalidInputException(
+                $"{reason}: set MOTIONSTREAM_TOKEN, or \"token\" in the settings file, to 16 or more random characters");
         }
 
-        var chain = settings.CertificatePath is null ? null : PemFiles.LoadChain(settings.CertificatePath, settings.CertificateKeyPath);
+        var chain = settings.CertificatePath is null
+            ? null
+            : PemFiles.LoadChain(settings.CertificatePath, settings.CertificateKeyPath);
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http.HttpResults;
+using MotionStream.Server.Api;
 using MotionStream.Server.Settings;
 
 namespace MotionStream.Server.Access;
@@ -9,13 +10,13 @@ internal static class SessionRoutes
     public static void MapSession(this RouteGroupBuilder api)
     {
         var session = api.MapGroup("/session").WithTags("Session").AllowAnonymous();
-        session.MapGet("", (HttpRequest request, ServiceSettings settings) => new Session(Tokens.RoleOf(request, settings), settings.Token is not null))
-            .WithSummary("What the caller may do.");
+        session.MapGet("", Current).WithSummary("What the caller may do.");
         session.MapPost("", SignIn).WithSummary("Exchanges a token for a cookie.");
         session.MapDelete("", SignOut).WithSummary("Removes the cookie.");
     }
 
-    private static Results<Ok<Session>, ProblemHttpResult> SignIn(Credentials credentials, HttpContext context, ServiceSettings settings)
+    private static Results<Ok<Session>, ProblemHttpResult> SignIn(
+        Credentials credentials, HttpContext context, ServiceSettings settings)
     {
         var role = Tokens.RoleOf(credentials.Token, settings);
         if (role == Role.None)
@@ -23,14 +24,23 @@ internal static class SessionRoutes
             return TypedResults.Problem("That is not the service's token.", statusCode: StatusCodes.Status401Unauthorized);
         }
 
-        var cookie = new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Strict, Secure = context.Request.IsHttps };
+        var cookie = new CookieOptions
+        {
+            Path = ApiHosting.Prefix,
+            HttpOnly = true,
+            SameSite = SameSiteMode.Strict,
+            Secure = context.Request.IsHttps,
+        };
         context.Response.Cookies.Append(Tokens.CookieName, credentials.Token ?? "", cookie);
         return TypedResults.Ok(new Session(role, settings.Token is not null));
     }
 
+    private static Session Current(HttpRequest request, ServiceSettings settings) =>
+        new(Tokens.RoleOf(request, settings), settings.Token is not null);
+
     private static NoContent SignOut(HttpResponse response)
     {
-        response.Cookies.Delete(Tokens.CookieName);
+        response.Cookies.Delete(Tokens.CookieName, new CookieOptions { Path = ApiHosting.Prefix });
         return TypedResults.NoContent();
     }
 

@@ -11,7 +11,9 @@ internal enum Role
     Full,
 }
 
-/// <summary>Who is asking. Programs send a bearer token; the console has it in a cookie, because event streams take no headers.</summary>
+/// <summary>
+/// Who is asking. Programs send a bearer token; the console has it in a cookie, because event streams take no headers.
+/// </summary>
 internal static class Tokens
 {
     public const string CookieName = "motionstream-token";
@@ -21,11 +23,14 @@ internal static class Tokens
     public static Role RoleOf(HttpRequest request, ServiceSettings settings)
     {
         var header = request.Headers.Authorization.ToString();
-        return RoleOf(header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) ? header[Scheme.Length..] : request.Cookies[CookieName], settings);
+        var isBearer = header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase);
+        return RoleOf(isBearer ? header[Scheme.Length..] : request.Cookies[CookieName], settings);
     }
 
     public static Role RoleOf(string? offered, ServiceSettings settings) =>
-        settings.Token is null || Matches(offered, settings.Token) ? Role.Full : Matches(offered, settings.ReadToken) ? Role.Read : Role.None;
+        settings.Token is null || Matches(offered, settings.Token) ? Role.Full
+        : Matches(offered, settings.ReadToken) ? Role.Read
+        : Role.None;
 
     /// <summary>Digests are compared, so that the time taken tells nothing of the token, not even its length.</summary>
     private static bool Matches(string? offered, string? token) =>

@@ -71,7 +71,7 @@ internal static class Migrations
         ) STRICT;
 
         CREATE TABLE events (
-            id INTEGER PRIMARY KEY,
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
             at INTEGER NOT NULL,
             glove TEXT NOT NULL,
             person TEXT REFERENCES people ON DELETE CASCADE,

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using MotionStream.Pipeline.Cluster;
 using MotionStream.Server.Api;
 using MotionStream.Server.Recordings;
 using MotionStream.Signals;
@@ -17,7 +18,7 @@ internal static class PersonRoutes
 
         var person = api.MapGroup("/people/{code}").WithTags("People").ProducesProblem(StatusCodes.Status404NotFound)
             .AddEndpointFilter((context, next) =>
-                context.HttpContext.RequestServices.GetRequiredService<PersonStore>().Exists(context.GetArgument<string>(0))
+                IsKnown(context.HttpContext, context.GetArgument<string>(0))
                     ? next(context)
                     : throw new BadHttpRequestException(
                         "Nothing is stored of a person with this code.", StatusCodes.Status404NotFound));
@@ -34,6 +35,11 @@ internal static class PersonRoutes
         paging.SetTotal(total);
         return page;
     }
+
+    /// <summary>In a cluster, a person whom this node does not know may still have recordings to erase on another.</summary>
+    private static bool IsKnown(HttpContext context, string code) =>
+        context.RequestServices.GetRequiredService<PersonStore>().Exists(code)
+        || (HttpMethods.IsDelete(context.Request.Method) && context.RequestServices.GetService<ClusterOptions>() is not null);
 
     private static IReadOnlyList<DailyScore> Scores(
         string code, EventStore events, [AsParameters] Paging paging, int utcOffsetMinutes = 0) =>

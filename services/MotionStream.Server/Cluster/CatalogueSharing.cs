@@ -3,7 +3,8 @@ using MotionStream.Pipeline.Cluster.Peers;
 namespace MotionStream.Server.Cluster;
 
 /// <summary>Keeps this node following every other's catalogue, for as long as the service runs.</summary>
-internal sealed class CatalogueSharing(PeerStreams peers, SharedCatalogue catalogue, SharedScores scores, PeerHttp http) : BackgroundService
+internal sealed class CatalogueSharing(PeerStreams peers, SharedCatalogue catalogue, SharedScores scores, PeerHttp http)
+    : BackgroundService
 {
     public override Task StartAsync(CancellationToken cancellationToken)
     {
@@ -15,5 +16,7 @@ internal sealed class CatalogueSharing(PeerStreams peers, SharedCatalogue catalo
     }
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
-        Task.WhenAll(peers.WithEachOtherAsync(catalogue.FollowAsync, stoppingToken), peers.WithEachOtherAsync(scores.FollowAsync, stoppingToken));
+        Task.WhenAll(
+            peers.WithEachOtherAsync(catalogue.FollowAsync, stoppingToken),
+            peers.WithEachOtherAsync(scores.FollowAsync, stoppingToken));
 }

@@ -1,14 +1,23 @@
 using MotionStream.Pipeline.Cluster.Peers;
 using MotionStream.Server.Access;
 using MotionStream.Server.Settings;
+using MotionStream.Signals;
 
 namespace MotionStream.Server.Cluster;
 
-/// <summary>What the API and the catalogue add on a node of a cluster. Gloves and events are shared by the pipeline itself.</summary>
+/// <summary>
+/// What the API and the catalogue add on a node of a cluster. Gloves and events are shared by the pipeline itself.
+/// </summary>
 internal static class ClusterFeatures
 {
     public static void AddClusterFeatures(this IServiceCollection services, ServiceSettings settings)
     {
+        if (settings is { Token: not null, Pipeline.Cluster: { Certificate: null } })
+        {
+            throw new InvalidInputException(
+                "with a token a cluster needs --cluster-certificate, or any local program could join");
+        }
+
         if (settings.Pipeline.Cluster is not null)
         {
             services.AddSingleton<PeerHttp>().AddSingleton<RecordingFederation>();

@@ -36,7 +36,8 @@ internal sealed class PeerHttp(PeerStreams peers, IServer server, ServiceSetting
     public void Serve() => peers.Serve<AnswerHttp>(AnswerAsync);
 
     /// <exception cref="IOException">The node does not answer.</exception>
-    public async Task<PeerResponse> SendAsync(string node, string method, string pathAndQuery, string body, CancellationToken cancellation)
+    public async Task<PeerResponse> SendAsync(
+        string node, string method, string pathAndQuery, string body, CancellationToken cancellation)
     {
         var stream = await peers.AskAsync(node, new AnswerHttp(method, pathAndQuery, body), cancellation);
         var length = new byte[sizeof(int)];
@@ -70,17 +71,21 @@ internal sealed class PeerHttp(PeerStreams peers, IServer server, ServiceSetting
         var listening = new UriBuilder(server.Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.First());
         if (settings.Http.Address.Equals(IPAddress.Any) || settings.Http.Address.Equals(IPAddress.IPv6Any))
         {
-            listening.Host = "localhost";
+            listening.Host = settings.Http.Address.Equals(IPAddress.Any) ? "127.0.0.1" : "[::1]";
         }
 
-        using var message = new HttpRequestMessage(new HttpMethod(request.Method), listening.Uri.GetLeftPart(UriPartial.Authority) + request.PathAndQuery);
+        using var message = new HttpRequestMessage(
+            new HttpMethod(request.Method), listening.Uri.GetLeftPart(UriPartial.Authority) + request.PathAndQuery);
         message.Headers.Add(NodeOnlyHeader, "1");
         message.Headers.Authorization = settings.Token is null ? null : new AuthenticationHeaderValue("Bearer", settings.Token);
-        message.Content = request.Body.Length == 0 ? null : new StringContent(request.Body, new MediaTypeHeaderValue("application/json"));
+        message.Content = request.Body.Length == 0
+            ? null
+            : new StringContent(request.Body, new MediaTypeHeaderValue("application/json"));
         using var response = await _self.SendAsync(message, HttpCompletionOption.ResponseHeadersRead, cancellation);
 
         var headers = response.Headers.Concat(response.Content.Headers).Where(header => PassedHeaders.Contains(header.Key));
-        var head = JsonSerializer.SerializeToUtf8Bytes(new Head((int)response.StatusCode, headers.ToDictionary(header => header.Key, header => header.Value.First())));
+        var head = JsonSerializer.SerializeToUtf8Bytes(
+            new Head((int)response.StatusCode, headers.ToDictionary(header => header.Key, header => header.Value.First())));
         await stream.WriteAsync((byte[])[.. BitConverter.GetBytes(head.Length), .. head], cancellation);
         await response.Content.CopyToAsync(stream, cancellation);
     }

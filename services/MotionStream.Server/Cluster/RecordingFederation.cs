@@ -10,7 +10,9 @@ using MotionStream.Server.Recordings;
 
 namespace MotionStream.Server.Cluster;
 
-/// <summary>Answers for what lives on other nodes: the list of all recordings, any one of them, and a glove's latest attempt.</summary>
+/// <summary>
+/// Answers for what lives on other nodes: the list of all recordings, any one of them, and a glove's latest attempt.
+/// </summary>
 internal sealed class RecordingFederation(PeerStreams peers, PeerHttp http, RecordingStore recordings, Lab lab)
 {
     private const string Recordings = ApiHosting.Prefix + "/recordings";
@@ -19,7 +21,9 @@ internal sealed class RecordingFederation(PeerStreams peers, PeerHttp http, Reco
     public async Task HandleAsync(HttpContext context, RequestDelegate next)
     {
         var request = context.Request;
-        var route = request.Headers.ContainsKey(PeerHttp.NodeOnlyHeader) ? null : (context.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText?.TrimEnd('/');
+        var route = request.Headers.ContainsKey(PeerHttp.NodeOnlyHeader)
+            ? null
+            : (context.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText?.TrimEnd('/');
         var id = request.RouteValues["id"] as string ?? "";
         if (route == Recordings && HttpMethods.IsGet(request.Method))
         {
@@ -51,7 +55,8 @@ internal sealed class RecordingFederation(PeerStreams peers, PeerHttp http, Reco
         var fromStart = QueryString.Create(query.Where(pair => pair.Key is "person" or "state"))
             .Add("limit", $"{Math.Min((long)paging.Offset + limit, Paging.MaximumLimit)}");
 
-        var pages = await Task.WhenAll(peers.Others().Append(peers.Self).Select(node => PageOfAsync(node, Recordings + fromStart, context.RequestAborted)));
+        var pages = await Task.WhenAll(
+            peers.Others().Append(peers.Self).Select(node => PageOfAsync(node, Recordings + fromStart, context.RequestAborted)));
         var answered = pages.OfType<NodePage>().ToList();
         paging.SetTotal(answered.Sum(page => page.Total));
         context.Response.Headers["X-Missing-Nodes"] = string.Join(',', Missing(answered.Select(page => page.Node)));
@@ -74,7 +79,9 @@ internal sealed class RecordingFederation(PeerStreams peers, PeerHttp http, Reco
             await using var response = await http.SendAsync(node, HttpMethods.Get, pathAndQuery, "", cancellation);
             var body = await JsonSerializer.DeserializeAsync<JsonElement>(response.Body, cancellationToken: cancellation);
             return response.Status == StatusCodes.Status200OK
-                ? new NodePage(node, [.. body.EnumerateArray().Select(WithNode)], long.Parse(response.Headers["X-Total-Count"], CultureInfo.InvariantCulture))
+                ? new NodePage(
+                    node, [.. body.EnumerateArray().Select(WithNode)],
+                    long.Parse(response.Headers["X-Total-Count"], CultureInfo.InvariantCulture))
                 : throw new BadHttpRequestException($"{body.GetProperty("detail")}", response.Status);
         }
         catch (IOException error) when (error is not BadHttpRequestException)
@@ -94,10 +101,13 @@ internal sealed class RecordingFederation(PeerStreams peers, PeerHttp http, Reco
     private async Task<string?> HolderOfAsync(string id, CancellationToken cancellation)
     {
         var others = peers.Others();
-        var found = await Task.WhenAll(others.Select(node => http.TryGetAsync(node, $"{Recordings}/{Uri.EscapeDataString(id)}", cancellation)));
+        var found = await Task.WhenAll(
+            others.Select(node => http.TryGetAsync(node, $"{Recordings}/{Uri.EscapeDataString(id)}", cancellation)));
         var missing = Missing(others.Append(peers.Self));
-        return others.Where((_, index) => found[index] is not null).FirstOrDefault()
-            ?? (missing.Count == 0 ? null : throw Problems.Busy($"No running node has this recording; {string.Join(" and ", missing)} cannot be asked."));
+        var holder = others.Where((_, index) => found[index] is not null).FirstOrDefault();
+        return holder is not null || missing.Count == 0
+            ? holder
+            : throw Problems.Busy($"No running node has this recording; {string.Join(" and ", missing)} cannot be asked.");
     }
 
     private async Task RelayAsync(HttpContext context, string node)
@@ -122,7 +132,8 @@ internal sealed class RecordingFederation(PeerStreams peers, PeerHttp http, Reco
         {
             try
             {
-                return await http.SendAsync(node, context.Request.Method, context.Request.GetEncodedPathAndQuery(), body, context.RequestAborted);
+                return await http.SendAsync(
+                    node, context.Request.Method, context.Request.GetEncodedPathAndQuery(), body, context.RequestAborted);
             }
             catch (IOException error)
             {

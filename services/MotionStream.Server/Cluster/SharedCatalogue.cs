@@ -10,7 +10,8 @@ namespace MotionStream.Server.Cluster;
 
 /// <summary>Brings models, gloves' settings and erasures to every node, also one that was down or joins later.</summary>
 internal sealed class SharedCatalogue(
-    PeerStreams peers, SharedLedger ledger, CatalogueDatabase database, ModelLibrary models, GloveSetups setups, PersonEraser eraser)
+    PeerStreams peers, SharedLedger ledger, CatalogueDatabase database, ModelLibrary models, GloveSetups setups,
+    PersonEraser eraser)
 {
     // A change that no request made, such as the end of a training, is noticed within this time.
     private static readonly TimeSpan LookInterval = TimeSpan.FromSeconds(3);
@@ -41,7 +42,7 @@ internal sealed class SharedCatalogue(
         while (true)
         {
             ledger.NoticeChanges();
-            var (changed, entries) = (ledger.Changed, ledger.Entries());
+            var (changed, entries) = (ledger.Changed, ledger.Entries().Where(CanBeFetched).ToList());
             foreach (var entry in entries.Where(entry => !told.Contains(entry)))
             {
                 await stream.WriteLineAsync(entry, cancellation);
@@ -53,13 +54,18 @@ internal sealed class SharedCatalogue(
         }
     }
 
+    /// <summary>A model whose file has been lost here is not offered, since failing to fetch it would hold up the rest.</summary>
+    private bool CanBeFetched(SharedEntry entry) =>
+        entry is not { Kind: SharedKind.Model, Value: not null } || File.Exists(models.PathOf(entry.Key));
+
     /// <summary>Does what takes time, and returns the quick rest.</summary>
     private async Task<Action> PrepareAsync(SharedEntry entry, string node, CancellationToken cancellation)
     {
         switch (entry)
         {
             case { Kind: SharedKind.Erasure }:
-                var code = database.Query($"SELECT code FROM people", row => row.GetString(0)).Find(code => SharedLedger.DigestOf(code) == entry.Key);
+                var code = database.Query($"SELECT code FROM people", row => row.GetString(0))
+                    .Find(code => SharedLedger.DigestOf(code) == entry.Key);
                 await (code is null ? Task.CompletedTask : eraser.StopRecordingsAsync(code));
                 return code is null ? Nothing : () => eraser.Erase(code);
             case { Kind: SharedKind.Settings, Value: { } json }:
@@ -85,7 +91,8 @@ internal sealed class SharedCatalogue(
         await using var stream = await peers.AskAsync(node, new FetchModel(id), cancellation);
         await stream.CopyToAsync(bytes, cancellation);
         AtomicFile.Write(models.PathOf(id), bytes.WriteTo);
-        return () => database.Execute($"INSERT OR IGNORE INTO models VALUES ({id}, {row.Name}, {row.Kind}, {row.CreatedAtMilliseconds}, {row.Details})");
+        var (name, kind, createdAt, details) = row;
+        return () => database.Execute($"INSERT OR IGNORE INTO models VALUES ({id}, {name}, {kind}, {createdAt}, {details})");
     }
 
     private sealed record FollowCatalogue;

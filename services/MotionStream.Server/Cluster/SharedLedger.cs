@@ -60,7 +60,8 @@ internal sealed class SharedLedger
         .. _database
             .Query(
                 $"SELECT kind, key, changed_at, value FROM shared",
-                row => new SharedEntry(Enum.Parse<SharedKind>(row.GetString(0)), row.GetString(1), row.GetInt64(2), row.GetOptionalString(3)))
+                row => new SharedEntry(
+                    Enum.Parse<SharedKind>(row.GetString(0)), row.GetString(1), row.GetInt64(2), row.GetOptionalString(3)))
             .OrderBy(entry => entry is { Kind: SharedKind.Model, Value: null })
             .ThenBy(entry => entry.Kind),
     ];
@@ -116,8 +117,10 @@ internal sealed class SharedLedger
         var models = _database.Query(
             $"SELECT id, name, kind, created_at, details FROM models",
             row => (Key: (SharedKind.Model, row.GetString(0)),
-                Value: JsonSerializer.Serialize(new ModelRow(row.GetString(1), row.GetString(2), row.GetInt64(3), row.GetOptionalString(4)))));
-        var settings = _settings.List().Select(glove => (Key: (SharedKind.Settings, glove.GloveId), Value: JsonSerializer.Serialize(glove.Settings)));
+                Value: JsonSerializer.Serialize(
+                    new ModelRow(row.GetString(1), row.GetString(2), row.GetInt64(3), row.GetOptionalString(4)))));
+        var settings = _settings.List()
+            .Select(glove => (Key: (SharedKind.Settings, glove.GloveId), Value: JsonSerializer.Serialize(glove.Settings)));
         var present = models.Concat(settings).ToDictionary(thing => thing.Key, thing => thing.Value);
         var known = Entries().Where(entry => entry.Kind != SharedKind.Erasure).ToDictionary(entry => (entry.Kind, entry.Key));
         return
@@ -131,7 +134,8 @@ internal sealed class SharedLedger
 
     private void Write(SharedEntry entry)
     {
-        _database.Execute($"INSERT OR REPLACE INTO shared VALUES ({entry.Kind.ToString()}, {entry.Key}, {entry.ChangedAtMilliseconds}, {entry.Value})");
+        var (kind, key, changedAt, value) = entry;
+        _database.Execute($"INSERT OR REPLACE INTO shared VALUES ({kind.ToString()}, {key}, {changedAt}, {value})");
         Interlocked.Exchange(ref _changed, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
     }
 }

@@ -5,7 +5,8 @@ using MotionStream.Server.Catalogue;
 namespace MotionStream.Server.Cluster;
 
 /// <summary>Every node stores people's events as they happen. This fetches those that it missed while it was away.</summary>
-internal sealed class SharedScores(PeerStreams peers, SharedLedger ledger, CatalogueDatabase database, PersonStore people, ServiceClock clock)
+internal sealed class SharedScores(
+    PeerStreams peers, SharedLedger ledger, CatalogueDatabase database, PersonStore people, ServiceClock clock)
 {
     private const int PageRows = 1000;
 
@@ -39,15 +40,18 @@ internal sealed class SharedScores(PeerStreams peers, SharedLedger ledger, Catal
     private void Add(StoredEvent stored) => database.Execute(
         $"""
         INSERT INTO events
-        SELECT NULL, {stored.AtMilliseconds}, {stored.Glove}, {people.Ensure(stored.Person)}, NULL, {stored.Kind}, {stored.Movement}, {stored.Score}, {stored.Json}
+        SELECT NULL, {stored.AtMilliseconds}, {stored.Glove}, {people.Ensure(stored.Person)}, NULL,
+            {stored.Kind}, {stored.Movement}, {stored.Score}, {stored.Json}
         WHERE NOT EXISTS (
-            SELECT 1 FROM events WHERE person = {stored.Person} AND at = {stored.AtMilliseconds} AND glove = {stored.Glove} AND json = {stored.Json})
+            SELECT 1 FROM events
+            WHERE person = {stored.Person} AND at = {stored.AtMilliseconds} AND glove = {stored.Glove} AND json = {stored.Json})
         """);
 
     private async Task TellAsync(FollowScores request, Stream stream, CancellationToken cancellation)
     {
         // A place beyond the end was one in a catalogue that has since been replaced.
-        var after = request.AfterId <= database.Number($"SELECT coalesce(max(id), 0) FROM events") ? request.AfterId : 0;
+        var lastId = database.Number($"SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = 'events'");
+        var after = request.AfterId <= lastId ? request.AfterId : 0;
         while (true)
         {
             var settledMilliseconds = (clock.Now - SettledAfter).ToUnixTimeMilliseconds();
@@ -63,12 +67,16 @@ internal sealed class SharedScores(PeerStreams peers, SharedLedger ledger, Catal
     }
 
     private List<StoredEvent> Page(long after) => database.Query(
-        $"SELECT id, at, glove, person, kind, movement, score, json FROM events WHERE id > {after} AND +person IS NOT NULL ORDER BY id LIMIT {PageRows}",
+        $"""
+        SELECT id, at, glove, person, kind, movement, score, json FROM events
+        WHERE id > {after} AND +person IS NOT NULL ORDER BY id LIMIT {PageRows}
+        """,
         row => new StoredEvent(
             row.GetInt64(0), row.GetInt64(1), row.GetString(2), row.GetString(3), row.GetString(4), row.GetOptionalString(5),
             row.IsDBNull(6) ? null : row.GetInt32(6), row.GetString(7)));
 
     private sealed record FollowScores(long AfterId);
 
-    private sealed record StoredEvent(long Id, long AtMilliseconds, string Glove, string Person, string Kind, string? Movement, int? Score, string Json);
+    private sealed record StoredEvent(
+        long Id, long AtMilliseconds, string Glove, string Person, string Kind, string? Movement, int? Score, string Json);
 }

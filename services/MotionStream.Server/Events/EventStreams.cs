@@ -23,7 +23,8 @@ internal sealed class EventStreams(Lab lab, IHostApplicationLifetime lifetime)
         {
             if (Interlocked.Increment(ref _clients) > MaximumClients)
             {
-                await Results.Problem($"At most {MaximumClients} event streams can be open.", statusCode: StatusCodes.Status503ServiceUnavailable)
+                await Results.Problem(
+                    $"At most {MaximumClients} event streams can be open.", statusCode: StatusCodes.Status503ServiceUnavailable)
                     .ExecuteAsync(context);
                 return;
             }
@@ -66,19 +67,20 @@ internal sealed class EventStreams(Lab lab, IHostApplicationLifetime lifetime)
 
     private List<GloveEvent> Missed(HttpRequest request, EventFilter filter) =>
         long.TryParse(request.Headers["Last-Event-ID"], CultureInfo.InvariantCulture, out var lastSeen)
-            ? [.. lab.Events.RecentAfter(lastSeen, QueuedEvents).Where(filter.Passes)]
+            ? [.. lab.Events.RecentAfter(lastSeen, QueuedEvents, filter.Passes)]
             : [];
 
-    private static async Task WriteAsync(HttpResponse response, List<GloveEvent> missed, ChannelReader<GloveEvent?> queue, CancellationToken ending)
+    private static async Task WriteAsync(
+        HttpResponse response, List<GloveEvent> missed, ChannelReader<GloveEvent?> queue, CancellationToken ending)
     {
         response.ContentType = "text/event-stream";
         await response.WriteAsync(string.Concat([": connected\n\n", .. missed.Select(Format)]), ending);
 
         // Listening began before the missed events were looked up, so some may be in the queue as well.
-        var sentUpTo = missed.LastOrDefault()?.Number ?? 0;
+        var sent = missed.Select(found => found.Number).ToHashSet();
         await foreach (var gloveEvent in queue.ReadAllAsync(ending))
         {
-            if (gloveEvent is null || gloveEvent.Number > sentUpTo)
+            if (gloveEvent is null || !sent.Remove(gloveEvent.Number))
             {
                 await response.WriteAsync(gloveEvent is null ? ": heartbeat\n\n" : Format(gloveEvent), ending);
             }

@@ -38,7 +38,8 @@ internal static class OscMessage
         }
 
         var bytes = new byte[Alignment];
-        BinaryPrimitives.WriteInt32BigEndian(bytes, argument is float number ? BitConverter.SingleToInt32Bits(number) : (int)argument);
+        BinaryPrimitives.WriteInt32BigEndian(
+            bytes, argument is float number ? BitConverter.SingleToInt32Bits(number) : (int)argument);
         return bytes;
     }
 

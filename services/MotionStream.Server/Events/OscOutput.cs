@@ -13,7 +13,8 @@ internal sealed partial class OscOutput(Lab lab, ServiceSettings settings, ILogg
     private const int QueuedEvents = 1024;
 
     private readonly Channel<GloveEvent> _queue =
-        Channel.CreateBounded<GloveEvent>(new BoundedChannelOptions(QueuedEvents) { FullMode = BoundedChannelFullMode.DropOldest });
+        Channel.CreateBounded<GloveEvent>(
+            new BoundedChannelOptions(QueuedEvents) { FullMode = BoundedChannelFullMode.DropOldest });
 
     private Task _sending = Task.CompletedTask;
 

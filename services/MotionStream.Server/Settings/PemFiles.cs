@@ -19,7 +19,8 @@ internal static class PemFiles
         return chain;
     });
 
-    public static X509Certificate2 LoadAuthority(string path) => Read(path, "of an authority", () => X509Certificate2.CreateFromPem(File.ReadAllText(path)));
+    public static X509Certificate2 LoadAuthority(string path) =>
+        Read(path, "of an authority", () => X509Certificate2.CreateFromPem(File.ReadAllText(path)));
 
     private static T Read<T>(string path, string what, Func<T> read)
     {
@@ -27,7 +28,8 @@ internal static class PemFiles
         {
             return read();
         }
-        catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error)
+            when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InvalidInputException($"{path}: not a PEM certificate {what}: {error.Message}", error);
         }

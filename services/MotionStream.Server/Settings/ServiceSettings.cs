@@ -84,7 +84,9 @@ public sealed record ServiceSettings
         var (node, seeds) = (values.Parse("node", ParseNode), values.List("seeds", ParseNode));
         if (node is null || seeds.Count == 0)
         {
-            return node is null && seeds.Count == 0 ? null : throw new InvalidInputException("a cluster needs both --node and --seeds");
+            return node is null && seeds.Count == 0
+                ? null
+                : throw new InvalidInputException("a cluster needs both --node and --seeds");
         }
 
         var options = new ClusterOptions(node, [.. seeds.Distinct()]);
@@ -99,7 +101,8 @@ public sealed record ServiceSettings
     private static IPEndPoint ParseNode(string text) =>
         NetworkAddresses.ParseEndPoint(text) is { Port: > 0 } node && node.Address.GetAddressBytes() is [not 0, _, _, _]
             ? node
-            : throw new InvalidInputException($"'{text}' must be an IPv4 address and a port at which the other nodes reach this one");
+            : throw new InvalidInputException(
+                $"'{text}' must be an IPv4 address and a port at which the other nodes reach this one");
 
     private static string ParseToken(string text) =>
         text.Length >= MinimumTokenLength && text.All(letter => letter is > ' ' and <= '~')

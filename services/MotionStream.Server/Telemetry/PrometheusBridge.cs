@@ -39,7 +39,8 @@ internal sealed class PrometheusBridge : IHostedService, IDisposable
                 listener.EnableMeasurementEvents(instrument, mirror);
             }
         };
-        _listener.SetMeasurementEventCallback<double>((_, value, tags, mirror) => ((PrometheusMirror)mirror!).Record(value, tags));
+        _listener.SetMeasurementEventCallback<double>(
+            (_, value, tags, mirror) => ((PrometheusMirror)mirror!).Record(value, tags));
         _listener.SetMeasurementEventCallback<long>((_, value, tags, mirror) => ((PrometheusMirror)mirror!).Record(value, tags));
         _listener.SetMeasurementEventCallback<int>((_, value, tags, mirror) => ((PrometheusMirror)mirror!).Record(value, tags));
         _listener.Start();

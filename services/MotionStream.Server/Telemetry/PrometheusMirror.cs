@@ -30,7 +30,9 @@ internal sealed class PrometheusMirror
         series.WasObserved = true;
     }
 
-    /// <summary>Removes the series that an observable gauge has stopped reporting, such as those of a glove that has gone.</summary>
+    /// <summary>
+    /// Removes the series that an observable gauge has stopped reporting, such as those of a glove that has gone.
+    /// </summary>
     public void RemoveUnobserved()
     {
         foreach (var (label, series) in _series)
@@ -50,7 +52,8 @@ internal sealed class PrometheusMirror
         switch (_instrument)
         {
             case Histogram<double> { Advice.HistogramBucketBoundaries: { } buckets }:
-                var histogram = _factory.CreateHistogram(_name, help, names, new HistogramConfiguration { Buckets = [.. buckets] }).WithLabels(values);
+                var histogram = _factory.CreateHistogram(
+                    _name, help, names, new HistogramConfiguration { Buckets = [.. buckets] }).WithLabels(values);
                 return new Series(histogram, value => histogram.Observe(value, Exemplar.None));
             case Counter<long> or ObservableCounter<long>:
                 var counter = _factory.CreateCounter($"{_name}_total", help, names).WithLabels(values);

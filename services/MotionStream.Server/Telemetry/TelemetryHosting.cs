@@ -31,7 +31,8 @@ internal static class TelemetryHosting
                 console.QueueFullMode = Microsoft.Extensions.Logging.Console.ConsoleLoggerQueueFullMode.DropWrite;
             });
 
-        builder.Services.AddSingleton<PrometheusBridge>().AddHostedService(provider => provider.GetRequiredService<PrometheusBridge>());
+        builder.Services.AddSingleton<PrometheusBridge>()
+            .AddHostedService(provider => provider.GetRequiredService<PrometheusBridge>());
         if (settings.Otlp is { } collector)
         {
             // Only the standard OTEL_ variables, so that the environment cannot reconfigure the web server.
@@ -39,8 +40,9 @@ internal static class TelemetryHosting
                 from name in Environment.GetEnvironmentVariables().Keys.Cast<string>()
                 where name.StartsWith("OTEL_", StringComparison.Ordinal)
                 select KeyValuePair.Create(name, Environment.GetEnvironmentVariable(name)));
+            var node = settings.Pipeline.Cluster?.Node.ToString();
             builder.Services.AddOpenTelemetry()
-                .ConfigureResource(resource => resource.AddService("motionstream", serviceInstanceId: settings.Pipeline.Cluster?.Node.ToString()))
+                .ConfigureResource(resource => resource.AddService("motionstream", serviceInstanceId: node))
                 .WithMetrics(metrics => metrics.AddMeter(PipelineTelemetry.SourceName))
                 .WithTracing(tracing => Sampled(tracing.AddSource(PipelineTelemetry.SourceName), builder.Configuration))
                 .WithLogging(configureBuilder: null, logging => logging.IncludeFormattedMessage = true)
@@ -52,5 +54,7 @@ internal static class TelemetryHosting
         application.MapMetrics("/metrics", application.Services.GetRequiredService<PrometheusBridge>().Registry).AllowReadToken();
 
     private static TracerProviderBuilder Sampled(TracerProviderBuilder tracing, ConfigurationManager configuration) =>
-        configuration["OTEL_TRACES_SAMPLER"] is null ? tracing.SetSampler(new ParentBasedSampler(new TraceIdRatioBasedSampler(TracedShare))) : tracing;
+        configuration["OTEL_TRACES_SAMPLER"] is null
+            ? tracing.SetSampler(new ParentBasedSampler(new TraceIdRatioBasedSampler(TracedShare)))
+            : tracing;
 }

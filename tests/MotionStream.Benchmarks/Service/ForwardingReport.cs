@@ -31,25 +31,30 @@ internal sealed class ForwardingReport : IReport
     {
         using var folder = new TemporaryFolder();
         DemoLab.Train(CancellationToken.None).Save(folder.PathOf("model"));
-        await output.WriteLineAsync("| Way | Gloves of the second node | Their p50, ms | Their p99, ms | Cores, all told |\n|---|---|---|---|---|");
+        await output.WriteLineAsync(
+            "| Way | Gloves of the second node | Their p50, ms | Their p99, ms | Cores, all told |\n|---|---|---|---|---|");
         var direct = await MeasureAsync(folder, followsRedirects: true, output);
         var forwarded = await MeasureAsync(folder, followsRedirects: false, output);
-        await output.WriteLineAsync($"\nForwarding costs {(forwarded.Cores - direct.Cores) * 1e6 / (forwarded.Gloves * 212):0} µs of CPU for each datagram.");
+        await output.WriteLineAsync(
+            $"\nForwarding costs {(forwarded.Cores - direct.Cores) * 1e6 / (forwarded.Gloves * 212):0} µs of CPU for each datagram.");
     }
 
-    private static async Task<(double Cores, int Gloves)> MeasureAsync(TemporaryFolder folder, bool followsRedirects, TextWriter output)
+    private static async Task<(double Cores, int Gloves)> MeasureAsync(
+        TemporaryFolder folder, bool followsRedirects, TextWriter output)
     {
         IPEndPoint[] seeds = [FreePorts.Next(), FreePorts.Next()];
         await using var first = await StartAsync(folder, seeds[0], seeds);
         await using var second = await StartAsync(folder, seeds[1], seeds);
-        await Eventually.True(() => new[] { first, second }.All(node => node.Services.GetRequiredService<PipelineRunner>().IsReady));
+        await Eventually.True(
+            () => new[] { first, second }.All(node => node.Services.GetRequiredService<PipelineRunner>().IsReady));
 
         var log = new FrameLog(Load);
         second.Services.GetRequiredService<PipelineTelemetry>().FramesAnalysed += (id, times) =>
             log.Add(int.Parse(id.AsSpan(1), CultureInfo.InvariantCulture), BenchLoad.FrameAt(times[0]), times.Length);
         var hand = SimulatedHand.Improvise(20, new PerformanceOptions { MinimumPauseSeconds = 0, MaximumPauseSeconds = 0 });
         var gloves = Enumerable.Range(0, Load.Gloves)
-            .Select(index => new SimulatedGlove(FrameSources.Looped(hand, Load.Seconds, index * 61), new GloveOptions($"g{index}")));
+            .Select(
+                index => new SimulatedGlove(FrameSources.Looped(hand, Load.Seconds, index * 61), new GloveOptions($"g{index}")));
 
         var sending = UdpSender.SendAsync(first.Udp, [.. gloves], new SenderOptions { FollowsRedirects = followsRedirects });
         var cost = await Timing.MeasureAsync(log, sending, CancellationToken.None);
@@ -65,7 +70,8 @@ internal sealed class ForwardingReport : IReport
     private static Task<MotionStreamService> StartAsync(TemporaryFolder folder, IPEndPoint node, IPEndPoint[] seeds) =>
         MotionStreamService.StartAsync(new ServiceSettings
         {
-            Pipeline = new PipelineOptions { Udp = new IPEndPoint(IPAddress.Loopback, 0), Cluster = new ClusterOptions(node, seeds) },
+            Pipeline =
+                new PipelineOptions { Udp = new IPEndPoint(IPAddress.Loopback, 0), Cluster = new ClusterOptions(node, seeds) },
             Http = new IPEndPoint(IPAddress.Loopback, 0),
             ModelPath = folder.PathOf("model"),
             DataFolder = folder.PathOf($"{node.Port}"),

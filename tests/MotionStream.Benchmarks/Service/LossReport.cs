@@ -25,12 +25,15 @@ internal sealed class LossReport : IReport
 
     public async Task RunAsync(IReadOnlyList<string> arguments, TextWriter output)
     {
-        var uhh = arguments is [var data] ? Directory.GetDirectories(Path.Combine(data, "uhh")).Order().Select(Trial.OfFolder).ToList() : [];
+        var uhh = arguments is [var data]
+            ? Directory.GetDirectories(Path.Combine(data, "uhh")).Order().Select(Trial.OfFolder).ToList()
+            : [];
         await output.WriteLineAsync("| Fault | uhh, mean | Simulated glove |\n|---|---|---|");
         foreach (var (name, link) in Links)
         {
             var real = await Task.WhenAll(uhh.Select(trial => trial.F1(link, UhhSeeds)));
-            await output.WriteLineAsync($"| {name} | {real.Cast<double?>().Average():0.000} | {await Trial.Simulated.F1(link, SimulatedSeeds):0.000} |");
+            await output.WriteLineAsync(
+                $"| {name} | {real.Cast<double?>().Average():0.000} | {await Trial.Simulated.F1(link, SimulatedSeeds):0.000} |");
         }
     }
 

@@ -14,7 +14,9 @@ using MotionStream.Testing;
 
 namespace MotionStream.Benchmarks.Service;
 
-/// <summary><c>report soak [MINUTES]</c>: the service's memory, minute by minute, with 32 gloves in real time under every fault.</summary>
+/// <summary>
+/// <c>report soak [MINUTES]</c>: the service's memory, minute by minute, with 32 gloves in real time under every fault.
+/// </summary>
 internal sealed class SoakReport : IReport
 {
     private const int Gloves = 32;
@@ -38,8 +40,10 @@ internal sealed class SoakReport : IReport
         var lab = service.Services.GetRequiredService<Lab>();
         using var http = new HttpClient { BaseAddress = service.Http };
 
-        var sending = UdpSender.SendAsync(service.Udp, [.. Enumerable.Range(1, Gloves).Select(number => Glove(number, (minutes * 60) + 2))]);
-        await output.WriteLineAsync("| Minute | Live heap, MB | Working set, MB | Events kept | Received | Lost | Shed | Restarts |\n|---|---|---|---|---|---|---|---|");
+        var sending = UdpSender.SendAsync(
+            service.Udp, [.. Enumerable.Range(1, Gloves).Select(number => Glove(number, (minutes * 60) + 2))]);
+        await output.WriteLineAsync(
+            "| Minute | Live heap, MB | Working set, MB | Events kept | Received | Lost | Shed | Restarts |\n|---|---|---|---|---|---|---|---|");
         using var timer = new PeriodicTimer(TimeSpan.FromMinutes(1));
         for (var minute = 1; minute <= minutes && await timer.WaitForNextTickAsync(); minute++)
         {
@@ -74,14 +78,16 @@ internal sealed class SoakReport : IReport
             NewAddressEverySeconds = 25 + number,
             Sensors =
             [
-                .. Enumerable.Range(0, (int)seconds / 20).Select(episode => new SensorFault($"{1 + ((number + episode) % 16)}", (SensorFaultKind)(episode % 4))
+                .. Enumerable.Range(0, (int)seconds / 20)
+                .Select(episode => new SensorFault($"{1 + ((number + episode) % 16)}", (SensorFaultKind)(episode % 4))
                 {
                     FromSeconds = 20 * episode,
                     UntilSeconds = (20 * episode) + 8,
                 }),
             ],
         };
-        var options = new GloveOptions($"glove-{number}") { Copies = number % 3, SensorsPerDatagram = number % 5 == 0 ? 6 : 16, Faults = faults };
+        var options = new GloveOptions($"glove-{number}") { Copies = number % 3, SensorsPerDatagram = number % 5 == 0 ? 6 : 16,
+            Faults = faults };
         return new SimulatedGlove(FrameSources.Performed(hand, seconds), options);
     }
 }

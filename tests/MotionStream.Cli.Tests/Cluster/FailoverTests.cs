@@ -39,7 +39,11 @@ public sealed class FailoverTests(ITestOutputHelper output)
         output.WriteLine($"The last of {orphans.Count} gloves was recognised again after {gapSeconds:0.0} s.");
         Assert.NotEmpty(orphans);
         Assert.InRange(gapSeconds, 0, 15);
-        Assert.All(ended, glove => Assert.Equal(orphans.Exists(orphan => orphan.Text("id") == glove.Text("id")), glove.Number("framesLost") > RateHertz));
+        Assert.All(
+            ended,
+            glove =>
+                Assert.Equal(
+                    orphans.Exists(orphan => orphan.Text("id") == glove.Text("id")), glove.Number("framesLost") > RateHertz));
     }
 
     [Fact]
@@ -58,21 +62,30 @@ public sealed class FailoverTests(ITestOutputHelper output)
         {
             Assert.Equal(0, (await cluster[node].Terminate()).ExitCode);
             await cluster.Start(node);
-            await Eventually.Get(() => cluster[node].List("/api/v1/gloves"), seen => seen.Any(glove => glove.Text("node") == cluster.Names[node]));
+            await Eventually.Get(
+                () => cluster[node].List("/api/v1/gloves"), seen => seen.Any(glove => glove.Text("node") == cluster.Names[node]));
         }
 
         var ended = await Finish(cluster, gloves, stop, sending);
-        output.WriteLine($"At most {ended.Max(glove => glove.Number("framesLost"))} frames lost by one glove, and {ended.Sum(glove => glove.Number("framesLost"))} in all.");
+        output.WriteLine(
+            $"At most {ended.Max(glove => glove.Number("framesLost"))} frames lost by one glove, and {ended.Sum(glove => glove.Number("framesLost"))} in all.");
         Assert.InRange(ended.Max(glove => glove.Number("framesLost")), 0, 2 * RateHertz);
 
         // It ran on the last node to be restarted, while the gloves of the other two moved about.
-        var recorded = JsonElement.Parse(await cluster[0].Http.GetStringAsync($"/api/v1/recordings/{recording}")).GetProperty("gloves").EnumerateArray().ToList();
+        var recorded = JsonElement.Parse(await cluster[0].Http.GetStringAsync($"/api/v1/recordings/{recording}"))
+            .GetProperty("gloves").EnumerateArray().ToList();
         Assert.Equal(TestCluster.GloveCount, recorded.Count);
-        Assert.All(recorded, glove => Assert.Equal((glove.Number("end") - glove.Number("start")) * RateHertz, glove.Number("frames"), 2 * RateHertz));
+        Assert.All(
+            recorded,
+            glove =>
+                Assert.Equal((glove.Number("end") - glove.Number("start")) * RateHertz, glove.Number("frames"), 2 * RateHertz));
     }
 
-    /// <summary>Stops the gloves, and checks that every frame is accounted for and that no two of a glove's events overlap.</summary>
-    private static async Task<JsonElement[]> Finish(TestCluster cluster, SimulatedGlove[] gloves, CancellationTokenSource stop, Task sending)
+    /// <summary>
+    /// Stops the gloves, and checks that every frame is accounted for and that no two of a glove's events overlap.
+    /// </summary>
+    private static async Task<JsonElement[]> Finish(
+        TestCluster cluster, SimulatedGlove[] gloves, CancellationTokenSource stop, Task sending)
     {
         await stop.CancelAsync();
         await sending;
@@ -84,7 +97,9 @@ public sealed class FailoverTests(ITestOutputHelper output)
 
             var events = await cluster[1].List($"/api/v1/events?glove={glove.Options.Id}");
             Assert.NotEmpty(events);
-            Assert.All(events.Zip(events.Skip(1)), pair => Assert.True(pair.Second.Number("start") > pair.First.Number("start") + 0.2, $"{pair}"));
+            Assert.All(
+                events.Zip(events.Skip(1)),
+                pair => Assert.True(pair.Second.Number("start") > pair.First.Number("start") + 0.2, $"{pair}"));
         }
 
         return ended;

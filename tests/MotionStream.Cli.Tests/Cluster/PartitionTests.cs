@@ -36,7 +36,8 @@ public sealed class PartitionTests : IAsyncLifetime
         var addresses = string.Join(',', new[] { 1, 2, 3 }.Select(host => _nodes[host].Udp));
         using var gloves = ExternalProgram.Start(
             "ip",
-            [.. _network.On(0)[1..], "dotnet", CommandLine.AssemblyPath, "simulate", "--to", addresses, "--gloves", "30", "--frames-per-datagram", "4", "--seconds", "180"]);
+            [.. _network.On(0)[1..], "dotnet", CommandLine.AssemblyPath, "simulate", "--to", addresses, "--gloves", "30",
+                "--frames-per-datagram", "4", "--seconds", "180"]);
         try
         {
             await Eventually.Get(() => Owned(1, 2, 3), owned => owned.Count == TestCluster.GloveCount);
@@ -87,7 +88,8 @@ public sealed class PartitionTests : IAsyncLifetime
     /// <summary>Empty when the node has stopped.</summary>
     private async Task<JsonElement[]> List(int host, string route)
     {
-        var result = await _network.Run(host, "curl", "--silent", "--fail", "--noproxy", "*", $"{_nodes[host].Http.BaseAddress}api/v1/{route}");
+        var result = await _network.Run(
+            host, "curl", "--silent", "--fail", "--noproxy", "*", $"{_nodes[host].Http.BaseAddress}api/v1/{route}");
         return result.ExitCode == 0 ? [.. JsonElement.Parse(result.Output).EnumerateArray()] : [];
     }
 
@@ -97,7 +99,8 @@ public sealed class PartitionTests : IAsyncLifetime
         var owned = new List<string?>();
         foreach (var host in hosts)
         {
-            var own = (await List(host, "gloves")).Where(glove => glove.Text("node") == NameOf(host) && glove.Text("state") == "streaming");
+            var own = (await List(host, "gloves"))
+                .Where(glove => glove.Text("node") == NameOf(host) && glove.Text("state") == "streaming");
             owned.AddRange(own.Select(glove => glove.Text("id")));
         }
 
@@ -113,7 +116,8 @@ public sealed class PartitionTests : IAsyncLifetime
         var certificate = issuer is null
             ? request.CreateSelfSigned(now.AddDays(-2), now.AddDays(2))
             : request.Create(issuer, now.AddDays(-1), now.AddDays(1), [1]);
-        File.WriteAllText(_folder.PathOf($"{name}.pem"), $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}");
+        File.WriteAllText(
+            _folder.PathOf($"{name}.pem"), $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}");
         return certificate;
     }
 }

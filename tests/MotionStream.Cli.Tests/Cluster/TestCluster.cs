@@ -35,7 +35,8 @@ internal sealed class TestCluster : IAsyncDisposable
     public static IReadOnlyList<Recording> Hands { get; } =
     [
         .. Enumerable.Range(101, 3).Select(person =>
-            SimulatedHand.Improvise(10, new PerformanceOptions { Person = person, MinimumPauseSeconds = 0.4, MaximumPauseSeconds = 0.6 })),
+            SimulatedHand.Improvise(
+                10, new PerformanceOptions { Person = person, MinimumPauseSeconds = 0.4, MaximumPauseSeconds = 0.6 })),
     ];
 
     public string ModelPath => _folder.PathOf("hand.model");
@@ -52,7 +53,9 @@ internal sealed class TestCluster : IAsyncDisposable
     public static SimulatedGlove[] EndlessGloves(int count = GloveCount) =>
     [
         .. Enumerable.Range(0, count).Select(index =>
-            new SimulatedGlove(FrameSources.Looped(Hands[index % Hands.Count], 600), new GloveOptions($"glove-{index}") { FramesPerDatagram = 4 })),
+            new SimulatedGlove(
+                FrameSources.Looped(Hands[index % Hands.Count], 600),
+                new GloveOptions($"glove-{index}") { FramesPerDatagram = 4 })),
     ];
 
     /// <summary>Starts some nodes, and waits until every running node sees every other as up.</summary>
@@ -62,12 +65,14 @@ internal sealed class TestCluster : IAsyncDisposable
         {
             await (_nodes[index]?.DisposeAsync() ?? ValueTask.CompletedTask);
             _nodes[index] = await ServiceProcess.Start(
-                _folder.PathOf($"node-{index}"), ["--udp", _udp[index], "--node", Names[index], "--seeds", string.Join(',', Names), .. _flags]);
+                _folder.PathOf($"node-{index}"),
+                ["--udp", _udp[index], "--node", Names[index], "--seeds", string.Join(',', Names), .. _flags]);
             _udp[index] = this[index].Udp;
         }));
         foreach (var node in Running)
         {
-            await Eventually.Get(() => node.List("/api/v1/nodes"), nodes => nodes.Count(other => other.Text("state") == "up") == Running.Count());
+            await Eventually.Get(
+                () => node.List("/api/v1/nodes"), nodes => nodes.Count(other => other.Text("state") == "up") == Running.Count());
             await Eventually.Get(() => node.Http.GetAsync("/readyz"), answer => answer.IsSuccessStatusCode);
         }
     }

@@ -13,10 +13,15 @@ internal sealed class TestNetwork : IAsyncDisposable
         Array.ForEach(["ip", "nft", "curl"], program => ExternalProgram.Require(program));
         for (var host = 0; host < hosts; host++)
         {
-            Assert.SkipUnless((await ExternalProgram.Run("ip", "netns", "add", _prefix + host)).ExitCode == 0, "Making a network namespace needs root.");
+            Assert.SkipUnless(
+                (await ExternalProgram.Run("ip", "netns", "add", _prefix + host)).ExitCode == 0,
+                "Making a network namespace needs root.");
             _namespaces.Add(_prefix + host);
             await Must(host, "ip link set lo up");
-            await Must(0, host == 0 ? "ip link add lan type bridge" : $"ip link add port{host} master lan up type veth peer name lan netns {_prefix}{host}");
+            await Must(
+                0, host == 0
+                    ? "ip link add lan type bridge"
+                    : $"ip link add port{host} master lan up type veth peer name lan netns {_prefix}{host}");
             await Must(host, $"ip address add {AddressOf(host)}/24 dev lan");
             await Must(host, "ip link set lan up");
         }

@@ -24,11 +24,15 @@ public sealed class ServeTests : IDisposable
 
         await CommandLine.Json("replay", test, "--to", service.Udp, "--glove", "left-1", "--speed", "100");
 
-        var live = await Eventually.Get(() => service.List("/api/v1/events?glove=left-1"), events => events.Length >= matched.Length);
+        var live =
+            await Eventually.Get(() => service.List("/api/v1/events?glove=left-1"), events => events.Length >= matched.Length);
         Assert.Equal(matched.Select(found => IntervalOf(found).Label), live.Select(found => IntervalOf(found).Label));
         foreach (var field in new[] { "start", "end", "decided", "score" })
         {
-            Assert.All(matched.Zip(live), pair => Assert.Equal(pair.First.GetProperty(field).GetDouble(), pair.Second.GetProperty(field).GetDouble(), 0.001));
+            Assert.All(
+                matched.Zip(live),
+                pair =>
+                    Assert.Equal(pair.First.GetProperty(field).GetDouble(), pair.Second.GetProperty(field).GetDouble(), 0.001));
         }
 
         Assert.InRange(EventScore.Of(RecordingReader.ReadAll(test).Labels, [.. live.Select(IntervalOf)]).F1, 0.9, 1);
@@ -52,15 +56,20 @@ public sealed class ServeTests : IDisposable
     {
         await using var service = await ServiceProcess.Start(_folder.Root);
         using var socket = new UdpClient();
-        var fused = System.Text.Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat("100,-200,300,-4000,5000,-6000", 16)).Replace("-6000100", "6000-100"));
+        var fused = System.Text.Encoding.ASCII.GetBytes(
+            string.Concat(Enumerable.Repeat("100,-200,300,-4000,5000,-6000", 16)).Replace("-6000100", "6000-100"));
 
         for (var sent = 0; sent < 5; sent++)
         {
             await socket.SendAsync(fused, IPEndPoint.Parse(service.Udp));
         }
 
-        await Eventually.Get(() => service.Http.GetStringAsync("/metrics"), metrics => metrics.Contains("{cause=\"fused_text\"} 5", StringComparison.Ordinal));
-        Assert.Single((await service.Terminate()).Errors.Split('\n'), line => line.Contains("no comma between sensors", StringComparison.Ordinal));
+        await Eventually.Get(
+            () => service.Http.GetStringAsync("/metrics"),
+            metrics => metrics.Contains("{cause=\"fused_text\"} 5", StringComparison.Ordinal));
+        Assert.Single(
+            (await service.Terminate()).Errors.Split('\n'),
+            line => line.Contains("no comma between sensors", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -70,7 +79,8 @@ public sealed class ServeTests : IDisposable
         using var tcp = new TcpListener(IPAddress.Loopback, 0);
         tcp.Start();
 
-        await FailsWith($"cannot listen on UDP {udp.Client.LocalEndPoint}", "--udp", $"{udp.Client.LocalEndPoint}", "--http", "127.0.0.1:0");
+        await FailsWith(
+            $"cannot listen on UDP {udp.Client.LocalEndPoint}", "--udp", $"{udp.Client.LocalEndPoint}", "--http", "127.0.0.1:0");
         await FailsWith($"cannot listen on HTTP {tcp.LocalEndpoint}", "--udp", "127.0.0.1:0", "--http", $"{tcp.LocalEndpoint}");
     }
 
@@ -98,17 +108,21 @@ public sealed class ServeTests : IDisposable
         var recognised = rows.Where(row => row.GetProperty("recognised").ValueKind == JsonValueKind.String).ToList();
         Assert.Equal(3, rows.Select(row => row.GetProperty("glove").GetString()).Distinct().Count());
         Assert.NotEmpty(recognised);
-        Assert.All(recognised, row => Assert.Equal(row.GetProperty("performed").GetString(), row.GetProperty("recognised").GetString()));
+        Assert.All(
+            recognised, row => Assert.Equal(row.GetProperty("performed").GetString(), row.GetProperty("recognised").GetString()));
     }
 
     private static LabelledInterval IntervalOf(JsonElement found) =>
-        new(found.GetProperty("movement").GetString()!, found.GetProperty("start").GetDouble(), found.GetProperty("end").GetDouble());
+        new(
+            found.GetProperty("movement").GetString()!, found.GetProperty("start").GetDouble(),
+            found.GetProperty("end").GetDouble());
 
     private async Task FailsWith(string cause, params string[] flags)
     {
         var result = await ExternalProgram.Run("dotnet", [CommandLine.AssemblyPath, "serve", "--data", _folder.Root, .. flags]);
 
         Assert.Equal(1, result.ExitCode);
-        Assert.Contains(cause, Assert.Single(result.Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries)), StringComparison.Ordinal);
+        Assert.Contains(
+            cause, Assert.Single(result.Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries)), StringComparison.Ordinal);
     }
 }

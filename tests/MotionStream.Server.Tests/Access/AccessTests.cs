@@ -47,17 +47,21 @@ public sealed class AccessTests
             from endpoint in service.Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
             let path = endpoint.RoutePattern.RawText!
             from method in endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? []
-            where path.StartsWith("/api/", StringComparison.Ordinal) && !path.StartsWith("/api/v1/session", StringComparison.Ordinal)
+            where path.StartsWith("/api/", StringComparison.Ordinal)
+                && !path.StartsWith("/api/v1/session", StringComparison.Ordinal)
             select (Method: method, Path: path, IsOpen: endpoint.Metadata.GetMetadata<IAllowAnonymous>() is not null);
 
         Assert.NotEmpty(routes);
         foreach (var (method, path, isOpen) in routes)
         {
             Assert.False(isOpen, path);
-            if (method != "GET" || path.Contains("recordings", StringComparison.Ordinal) || path.Contains("people", StringComparison.Ordinal))
+            if (method != "GET" || path.Contains("recordings", StringComparison.Ordinal)
+                || path.Contains("people", StringComparison.Ordinal))
             {
                 var url = System.Text.RegularExpressions.Regex.Replace(path, "{[^}]*}", "1");
-                Assert.True(await Status(service, new HttpMethod(method), url, ("Authorization", $"Bearer {ReadToken}")) == 403, $"{method} {path}");
+                Assert.True(
+                    await Status(service, new HttpMethod(method), url, ("Authorization", $"Bearer {ReadToken}")) == 403,
+                    $"{method} {path}");
             }
         }
     }
@@ -67,7 +71,9 @@ public sealed class AccessTests
     {
         await using var service = await StartWithTokens();
 
-        Assert.Equal(HttpStatusCode.Unauthorized, (await service.Http.PostAsJsonAsync("/api/v1/session", new { token = "wrong" })).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.Unauthorized,
+            (await service.Http.PostAsJsonAsync("/api/v1/session", new { token = "wrong" })).StatusCode);
         var signedIn = await service.Http.PostAsJsonAsync("/api/v1/session", new { token = Token });
 
         Assert.Matches("samesite=strict; httponly", signedIn.Headers.GetValues("Set-Cookie").Single());
@@ -84,6 +90,8 @@ public sealed class AccessTests
     [InlineData("Origin", "http://other.example", 403)]
     [InlineData("Origin", "http://127.0.0.1:1", 403)]
     [InlineData("Origin", "null", 403)]
+    [InlineData("Origin", "https://lab.example", 200)]
+    [InlineData("Origin", "http://lab.example:3000", 403)]
     [InlineData("Sec-Fetch-Site", "cross-site", 403)]
     [InlineData("Sec-Fetch-Site", "same-origin", 200)]
     public async Task OtherSites_AreRefused(string header, string value, int status)
@@ -100,8 +108,10 @@ public sealed class AccessTests
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256)
             .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        await File.WriteAllTextAsync(folder.PathOf("lab.pem"), $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}");
-        await using var service = await TestService.Start(settings => settings with { CertificatePath = folder.PathOf("lab.pem") });
+        await File.WriteAllTextAsync(
+            folder.PathOf("lab.pem"), $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}");
+        await using var service =
+            await TestService.Start(settings => settings with { CertificatePath = folder.PathOf("lab.pem") });
         using var http = new HttpClient(new HttpClientHandler
         {
             ServerCertificateCustomValidationCallback = (_, offered, _, _) => offered?.Thumbprint == certificate.Thumbprint,
@@ -122,12 +132,15 @@ public sealed class AccessTests
 
         var response = await service.Http.GetAsync(route);
 
-        Assert.Equal((status, "application/problem+json"), ((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType));
+        Assert.Equal(
+            (status, "application/problem+json"), ((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType));
     }
 
-    private static Task<TestService> StartWithTokens() => TestService.Start(settings => settings with { Token = Token, ReadToken = ReadToken });
+    private static Task<TestService> StartWithTokens() =>
+        TestService.Start(settings => settings with { Token = Token, ReadToken = ReadToken });
 
-    private static async Task<int> Status(TestService service, HttpMethod method, string route, params (string Name, string Value)[] headers)
+    private static async Task<int> Status(
+        TestService service, HttpMethod method, string route, params (string Name, string Value)[] headers)
     {
         using var request = new HttpRequestMessage(method, route);
         Array.ForEach(headers, header => request.Headers.TryAddWithoutValidation(header.Name, header.Value));

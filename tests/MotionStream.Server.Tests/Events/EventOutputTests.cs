@@ -17,7 +17,8 @@ public sealed class EventOutputTests
 
         var page = await service.Http.GetAsync("/api/v1/events?glove=glove&offset=10&limit=1");
 
-        Assert.Equal(Enumerable.Range(200, 1000), (await service.Events("glove")).Select(found => found.GetProperty("start").GetInt32()));
+        Assert.Equal(
+            Enumerable.Range(200, 1000), (await service.Events("glove")).Select(found => found.GetProperty("start").GetInt32()));
         Assert.Equal("1000", page.Headers.GetValues("X-Total-Count").Single());
         Assert.Equal(
             """[{"glove":"glove","kind":"movement","movement":"wave","score":87,"start":210,"end":210.5,"decided":211}]""",
@@ -38,7 +39,22 @@ public sealed class EventOutputTests
 
         var streamed = await SseParser.Create(stream).EnumerateAsync().Take(3).ToListAsync();
         Assert.Equal(["2", "3", "5"], streamed.Select(item => item.EventId));
-        Assert.Equal((await service.Events("glove")).Skip(1).Select(found => found.GetRawText()), streamed.Select(item => item.Data));
+        Assert.Equal(
+            (await service.Events("glove")).Skip(1).Select(found => found.GetRawText()), streamed.Select(item => item.Data));
+    }
+
+    [Fact]
+    public async Task StreamOfOneGlove_ResumesHoweverBusyTheOthersWere()
+    {
+        await using var service = await TestService.Start();
+        Publish(service, "glove", 2);
+        Array.ForEach(["a", "b", "c", "d", "e"], other => Publish(service, other, 1000));
+        service.Http.DefaultRequestHeaders.Add("Last-Event-ID", "1");
+
+        await using var stream = await service.Http.GetStreamAsync("/api/v1/events/stream?glove=glove");
+        Publish(service, "glove", 1);
+
+        Assert.Equal("2", (await SseParser.Create(stream).EnumerateAsync().FirstAsync()).EventId);
     }
 
     [Fact]
@@ -57,13 +73,15 @@ public sealed class EventOutputTests
     public async Task Osc_CarriesTheMovementAsArguments()
     {
         using var patch = TestService.NewSocket();
-        await using var service = await TestService.Start(settings => settings with { Osc = (IPEndPoint)patch.Client.LocalEndPoint! });
+        await using var service =
+            await TestService.Start(settings => settings with { Osc = (IPEndPoint)patch.Client.LocalEndPoint! });
         MotionEvent movement = new OnGloveMovement("wave", 1, 2, 2.5, 87);
 
         service.Lab.Events.Publish("left", movement);
 
         var message = (await patch.ReceiveAsync().WaitAsync(Eventually.Deadline)).Buffer;
-        byte[] head = [.. "/motionstream/movement\0\0,ssiffs\0left\0\0\0\0wave\0\0\0\0"u8, 0, 0, 0, 87, 0x3F, 0x80, 0, 0, 0x40, 0, 0, 0];
+        byte[] head =
+            [.. "/motionstream/movement\0\0,ssiffs\0left\0\0\0\0wave\0\0\0\0"u8, 0, 0, 0, 87, 0x3F, 0x80, 0, 0, 0x40, 0, 0, 0];
         Assert.Equal(head, message[..head.Length]);
         Assert.Equal((0, 0), (message.Length % 4, message[^1]));
         Assert.Equal(EventJson.Serialize("left", movement), Encoding.UTF8.GetString(message[head.Length..]).TrimEnd('\0'));

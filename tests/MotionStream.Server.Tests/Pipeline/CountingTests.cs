@@ -21,7 +21,9 @@ public sealed class CountingTests
         new("wrapping") { Faults = new() { WrapCounters = true, Loss = 0.1, Reorder = 0.1 } },
         new("rebooting") { Faults = new() { RebootEverySeconds = 6 } },
         new("moving") { Faults = new() { NewAddressEverySeconds = 2 } },
-        new("everything") { Copies = 1, Faults = new() { Loss = 0.1, BurstDatagrams = 3, Reorder = 0.1, Duplicate = 0.1, Corrupt = 0.02, WrapCounters = true } },
+        new("everything") { Copies = 1,
+            Faults =
+                new() { Loss = 0.1, BurstDatagrams = 3, Reorder = 0.1, Duplicate = 0.1, Corrupt = 0.02, WrapCounters = true } },
     }.ToDictionary(options => options.Id);
 
     public static TheoryData<string> LinkNames => [.. Links.Keys];
@@ -32,7 +34,8 @@ public sealed class CountingTests
     {
         await using var service = await TestService.Start();
         var options = Links[link];
-        var glove = new SimulatedGlove(FrameSources.Looped(Wire.Motion, 16), options with { Faults = options.Faults with { Seed = 7 } });
+        var glove =
+            new SimulatedGlove(FrameSources.Looped(Wire.Motion, 16), options with { Faults = options.Faults with { Seed = 7 } });
 
         await service.Send(glove);
 
@@ -60,7 +63,10 @@ public sealed class CountingTests
 
         await service.Send(socket, Wire.Datagrams("glove", 200).Where((_, index) => index is not (20 or 50 or 51)));
 
-        Assert.Equal((197, 3, 3), (service.Glove("glove").FramesReceived, service.Glove("glove").FramesLost, service.Glove("glove").FramesInterpolated));
+        Assert.Equal(
+            (197, 3, 3),
+            (service.Glove("glove").FramesReceived, service.Glove("glove").FramesLost,
+                service.Glove("glove").FramesInterpolated));
         Assert.Equal(Enumerable.Range(0, 200), probe.TimesSeconds.Select(seconds => (int)Math.Round(seconds * 212)));
     }
 
@@ -85,7 +91,9 @@ public sealed class CountingTests
 
         await service.Send(socket, [.. datagrams[..10], .. datagrams[11..], datagrams[10]]);
 
-        Assert.Equal((59, 1, 1), (service.Glove("glove").FramesReceived, service.Glove("glove").FramesLost, service.Glove("glove").FramesLate));
+        Assert.Equal(
+            (59, 1, 1),
+            (service.Glove("glove").FramesReceived, service.Glove("glove").FramesLost, service.Glove("glove").FramesLate));
     }
 
     [Fact]

@@ -16,7 +16,9 @@ public sealed class DatagramReaderTests
         Assert.SkipWhen(isBatched && !LinuxDatagramReader.IsSupported, "Batched reads need 64-bit Linux.");
         using UdpClient receiver = Bind(address), sender = Bind(address);
         receiver.Client.ReceiveBufferSize = 1 << 20;
-        IDatagramReader reader = isBatched ? new LinuxDatagramReader(receiver.Client, withTimestamps: true) : new PortableDatagramReader(receiver.Client);
+        IDatagramReader reader = isBatched
+            ? new LinuxDatagramReader(receiver.Client, withTimestamps: true)
+            : new PortableDatagramReader(receiver.Client);
         var random = new Random(1);
         var sent = Enumerable.Range(0, 100).Select(index => random.GetItems<byte>([1, 2, 3], index * 15)).ToList();
 
@@ -46,7 +48,8 @@ public sealed class DatagramReaderTests
             await sender.SendAsync(new byte[1000], port.EndPoint);
         }
 
-        var (reader, datagram, read) = (new PortableDatagramReader(port.Socket), new DatagramPool(AddressFamily.InterNetwork).Rent(), 0);
+        var (reader, datagram, read) =
+            (new PortableDatagramReader(port.Socket), new DatagramPool(AddressFamily.InterNetwork).Rent(), 0);
         await Eventually.True(() => (read += reader.TryRead(datagram, out _) ? 1 : 0) + port.KernelDrops() == 100);
         Assert.InRange(read, 1, 10);
     }

@@ -41,10 +41,13 @@ public sealed class IdentityTests
         await using var service = await TestService.Start();
         using var socket = TestService.NewSocket();
 
-        await service.Send(socket, new DatagramWriter("glove", null) { BootId = 5, Number = 9 }.Write(DatagramKind.Discovery).ToArray());
+        await service.Send(
+            socket, new DatagramWriter("glove", null) { BootId = 5, Number = 9 }.Write(DatagramKind.Discovery).ToArray());
 
         var answer = new Datagram(await Wire.Answer(socket, DatagramKind.KeepAlive));
-        Assert.Equal((5u, 9u, service.Time.GetUtcNow().ToUnixTimeMilliseconds() * 1000), (answer.BootId, answer.Number, answer.ServiceTimeMicroseconds));
+        Assert.Equal(
+            (5u, 9u, service.Time.GetUtcNow().ToUnixTimeMilliseconds() * 1000),
+            (answer.BootId, answer.Number, answer.ServiceTimeMicroseconds));
         Assert.Empty(service.Lab.Gloves());
     }
 
@@ -62,7 +65,8 @@ public sealed class IdentityTests
         var events = await Eventually.Get(() => service.Events("glove"), found => found.Length == 2);
         Assert.Equal([100, 50], events.Select(segment => segment.GetProperty("frames").GetInt32()));
         Assert.True(events[1].GetProperty("start").GetDouble() > events[0].GetProperty("end").GetDouble() + 1);
-        Assert.Equal((1, 0, 1), (service.Glove("glove").Reboots, service.Glove("glove").FramesLost, service.Glove("glove").FramesLate));
+        Assert.Equal(
+            (1, 0, 1), (service.Glove("glove").Reboots, service.Glove("glove").FramesLost, service.Glove("glove").FramesLate));
     }
 
     [Fact]
@@ -136,7 +140,8 @@ public sealed class IdentityTests
     [Fact]
     public async Task FloodOfNewIds_EvictsNobodyAndAddsNothingBeyondTheCap()
     {
-        await using var service = await TestService.Start(settings => settings with { Pipeline = settings.Pipeline with { MaximumGloves = 4 } });
+        await using var service =
+            await TestService.Start(settings => settings with { Pipeline = settings.Pipeline with { MaximumGloves = 4 } });
         using var socket = TestService.NewSocket();
         var working = Wire.Datagrams("working", 20);
 

@@ -25,7 +25,8 @@ public sealed class LabKeyTests
         using var socket = TestService.NewSocket();
         var wrong = new EncoderOptions { Key = new LabKey("the key of another lab") };
 
-        await service.Send(socket, [.. Wire.Datagrams("glove", 2, null, Now(service)), .. Wire.Datagrams("glove", 3, wrong, Now(service))]);
+        await service.Send(
+            socket, [.. Wire.Datagrams("glove", 2, null, Now(service)), .. Wire.Datagrams("glove", 3, wrong, Now(service))]);
 
         Assert.Equal(5, await service.Refused("unauthenticated"));
         Assert.Empty(service.Lab.Gloves());
@@ -39,7 +40,8 @@ public sealed class LabKeyTests
         var captured = Wire.Datagrams("glove", 10, new EncoderOptions { Key = Key, BootId = 1 }, Now(service));
 
         await service.Send(socket, [.. captured, .. captured]);
-        await service.Send(socket, [.. Wire.Datagrams("glove", 5, new EncoderOptions { Key = Key, BootId = 2 }, Now(service)), .. captured]);
+        await service.Send(
+            socket, [.. Wire.Datagrams("glove", 5, new EncoderOptions { Key = Key, BootId = 2 }, Now(service)), .. captured]);
         Assert.Equal((15, 20), (service.Glove("glove").FramesReceived, await service.Refused("replayed")));
 
         service.Time.Advance(TimeSpan.FromMinutes(2));
@@ -77,5 +79,6 @@ public sealed class LabKeyTests
     private static long Now(TestService service) => service.Time.GetUtcNow().ToUnixTimeMilliseconds() * 1000;
 
     private static Task<TestService> Start(params IPNetwork[] textNetworks) =>
-        TestService.Start(settings => settings with { Pipeline = settings.Pipeline with { Key = Key, TextNetworks = textNetworks } });
+        TestService.Start(
+            settings => settings with { Pipeline = settings.Pipeline with { Key = Key, TextNetworks = textNetworks } });
 }

@@ -4,7 +4,9 @@ using MotionStream.Signals.Frames;
 
 namespace MotionStream.Server.Tests.Pipeline;
 
-/// <summary>An analyser that notes the frames it is given, and reports how many there were each time it is told to finish.</summary>
+/// <summary>
+/// An analyser that notes the frames it is given, and reports how many there were each time it is told to finish.
+/// </summary>
 internal sealed class Probe(Action<Frame>? onFrame = null) : IAnalyserFactory
 {
     public string Name => "probe";
@@ -13,7 +15,8 @@ internal sealed class Probe(Action<Frame>? onFrame = null) : IAnalyserFactory
 
     public IAnalyser Create(StreamFormat format) => new Analyser(this, onFrame);
 
-    public sealed record Segment(double StartSeconds, double EndSeconds, int Frames) : MotionEvent("segment", StartSeconds, EndSeconds, EndSeconds);
+    public sealed record Segment(double StartSeconds, double EndSeconds, int Frames)
+        : MotionEvent("segment", StartSeconds, EndSeconds, EndSeconds);
 
     private sealed class Analyser(Probe probe, Action<Frame>? onFrame) : IAnalyser
     {

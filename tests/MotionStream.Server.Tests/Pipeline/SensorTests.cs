@@ -41,7 +41,8 @@ public sealed class SensorTests
         await using var service = await TestService.Start();
         using var socket = TestService.NewSocket();
 
-        await service.Send(socket, Until(Glove(new GloveOptions("glove") { Faults = new() { Sensors = [new SensorFault("7")] } }), 0.5));
+        await service.Send(
+            socket, Until(Glove(new GloveOptions("glove") { Faults = new() { Sensors = [new SensorFault("7")] } }), 0.5));
 
         Assert.Equal(1u << 6, SensorsIn(await Wire.Answer(socket, DatagramKind.RestartSensors)));
     }
@@ -68,7 +69,8 @@ public sealed class SensorTests
 
         await service.Send(Glove(new GloveOptions("glove") { SensorsPerDatagram = sensorsPerDatagram, Faults = faults }));
 
-        Assert.All(service.Glove("glove").Sensors, sensor => Assert.Equal((SensorState.Healthy, 0), (sensor.State, sensor.Dropouts)));
+        Assert.All(
+            service.Glove("glove").Sensors, sensor => Assert.Equal((SensorState.Healthy, 0), (sensor.State, sensor.Dropouts)));
     }
 
     [Fact]
@@ -80,7 +82,9 @@ public sealed class SensorTests
         {
             // Bias (1, 2, 2) has length 3; alternating by ±0.1 gives a deviation of 0.1.
             var wobble = index % 2 == 0 ? 0.1f : -0.1f;
-            frames.AddMeasured(index / 212.0, [.. Enumerable.Repeat<float[]>([1 + wobble, 2 + wobble, 2 + wobble, 0, 0, 1], 16).SelectMany(axes => axes)]);
+            frames.AddMeasured(
+                index / 212.0,
+                [.. Enumerable.Repeat<float[]>([1 + wobble, 2 + wobble, 2 + wobble, 0, 0, 1], 16).SelectMany(axes => axes)]);
         }
 
         await service.Replay(new Recording("still", StreamFormat.Glove, frames, []), "glove");
@@ -93,7 +97,8 @@ public sealed class SensorTests
     [Fact]
     public async Task UnneededSensors_AreSwitchedOffExceptWhileTappedForARecording()
     {
-        await using var service = await TestService.Start(customise: Setups.Of(_ => new GloveSetup([]) { SensorsToSwitchOff = ["7"] }));
+        await using var service =
+            await TestService.Start(customise: Setups.Of(_ => new GloveSetup([]) { SensorsToSwitchOff = ["7"] }));
         using var socket = TestService.NewSocket();
         var datagrams = new List<byte[]>();
         var encoder = new GloveEncoder("glove", StreamFormat.Glove, new(), datagram => datagrams.Add(datagram.ToArray()));
@@ -132,9 +137,14 @@ public sealed class SensorTests
 
     private static uint SensorsIn(byte[] answer) => BinaryPrimitives.ReadUInt32LittleEndian(new Datagram(answer).Body);
 
-    /// <summary>Sensor 7 is in this state and the others are healthy. No frame is sent meanwhile, so device time stands still.</summary>
+    /// <summary>
+    /// Sensor 7 is in this state and the others are healthy. No frame is sent meanwhile, so device time stands still.
+    /// </summary>
     private static Task<string> Shows(TestService service, string state) => Eventually.Get(
-        async () => string.Join(' ', (await service.Json("/api/v1/gloves"))[0].GetProperty("sensors").EnumerateArray().Select(sensor => sensor.GetProperty("state"))),
+        async () => string.Join(
+            ' ',
+            (await service.Json("/api/v1/gloves"))[0].GetProperty("sensors").EnumerateArray()
+                .Select(sensor => sensor.GetProperty("state"))),
         states => states == string.Join(' ', Enumerable.Range(1, 16).Select(number => number == 7 ? state : "healthy")));
 
     private sealed class RecordingTap : IFrameTap

@@ -10,8 +10,10 @@ public sealed class SupervisionTests
     [Fact]
     public async Task AnalyserThrows_ItsStreamRestartsAndNoOtherGloveNotices()
     {
-        Probe fragile = new(frame => _ = (int)Math.Round(frame.TimeSeconds * 212) == 20 ? throw new InvalidOperationException() : 0), sound = new();
-        await using var service = await TestService.Start(customise: Setups.Of(id => new GloveSetup([id == "fragile" ? fragile : sound])));
+        Probe fragile = new(frame => _ = (int)Math.Round(frame.TimeSeconds * 212) == 20 ? throw new InvalidOperationException() : 0),
+        sound = new();
+        await using var service =
+            await TestService.Start(customise: Setups.Of(id => new GloveSetup([id == "fragile" ? fragile : sound])));
         using var socket = TestService.NewSocket();
         var (first, second) = (Wire.Datagrams("fragile", 100), Wire.Datagrams("sound", 100));
 
@@ -35,7 +37,9 @@ public sealed class SupervisionTests
 
         await service.Send(socket, [.. Wire.Datagrams("fragile", 60), .. Wire.Datagrams("sound", 60)]);
 
-        Assert.Equal((1, GloveState.Streaming, 60), (service.Glove("fragile").Restarts, service.Glove("fragile").State, service.Glove("fragile").FramesReceived));
+        Assert.Equal(
+            (1, GloveState.Streaming, 60),
+            (service.Glove("fragile").Restarts, service.Glove("fragile").State, service.Glove("fragile").FramesReceived));
         Assert.Equal((59, 0), (service.Glove("fragile").Frames.Analysed, service.Glove("fragile").FramesLost));
         Assert.Equal((0, 60), (service.Glove("sound").Restarts, service.Glove("sound").Frames.Analysed));
         Assert.Equal(1, await service.Metric("motionstream_restarts_total{part=\"actor\"}"));
@@ -60,7 +64,9 @@ public sealed class SupervisionTests
 
         Assert.Equal(staying.TimesSeconds, leaving.TimesSeconds.Concat(coming.TimesSeconds));
         var segments = await Eventually.Get(() => service.Events("glove"), found => found.Length == 3);
-        Assert.Equal([leaving.TimesSeconds.Count, 600, coming.TimesSeconds.Count], segments.Select(segment => segment.GetProperty("frames").GetInt32()));
+        Assert.Equal(
+            [leaving.TimesSeconds.Count, 600, coming.TimesSeconds.Count],
+            segments.Select(segment => segment.GetProperty("frames").GetInt32()));
     }
 
     [Fact]
@@ -93,7 +99,9 @@ public sealed class SupervisionTests
 
         // A second of backlog is worked through, give or take a block, before the rest is given up.
         Assert.InRange(shed, 200 - 102 - 64, 200 - 102);
-        Assert.Equal(((int)(300 - shed), shed, 0L), (probe.TimesSeconds.Count, service.Glove("glove").FramesShed, service.Glove("glove").FramesLost));
+        Assert.Equal(
+            ((int)(300 - shed), shed, 0L),
+            (probe.TimesSeconds.Count, service.Glove("glove").FramesShed, service.Glove("glove").FramesLost));
         Assert.Equal(shed, await service.Metric("motionstream_frames_shed_total{protocol=\"binary\"}"));
     }
 
@@ -102,7 +110,8 @@ public sealed class SupervisionTests
     {
         var shedder = new LoadShedder(TimeSpan.FromMilliseconds(20));
 
-        var shed = Enumerable.Range(0, 900).Select(elapsed => shedder.ShouldShed(TimeSpan.Zero, TimeSpan.FromMilliseconds(500 + elapsed)));
+        var shed = Enumerable.Range(0, 900)
+            .Select(elapsed => shedder.ShouldShed(TimeSpan.Zero, TimeSpan.FromMilliseconds(500 + elapsed)));
 
         Assert.DoesNotContain(true, shed);
     }
@@ -129,6 +138,7 @@ public sealed class SupervisionTests
 
         public bool NeedsEverySensor => false;
 
-        public void OnFrame(in FrameOrigin origin, Frame frame) => _ = _frames++ == atFrame ? throw new InvalidOperationException() : 0;
+        public void OnFrame(in FrameOrigin origin, Frame frame) =>
+            _ = _frames++ == atFrame ? throw new InvalidOperationException() : 0;
     }
 }

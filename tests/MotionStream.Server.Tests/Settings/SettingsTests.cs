@@ -12,12 +12,16 @@ public sealed class SettingsTests
         File.WriteAllText(
             folder.PathOf("lab.json"),
             """{ "udp": "127.0.0.1:1", "http": "127.0.0.1:1", "max-gloves": 7, /* two */ "text-addresses": ["127.0.0.2", "127.1.0.0/16"] }""");
-        var environment = new Dictionary<string, string> { ["MOTIONSTREAM_UDP"] = "127.0.0.1:2", ["MOTIONSTREAM_HTTP"] = "[::1]:2" };
+        var environment =
+            new Dictionary<string, string> { ["MOTIONSTREAM_UDP"] = "127.0.0.1:2", ["MOTIONSTREAM_HTTP"] = "[::1]:2" };
 
         var settings = ServiceSettings.From(
-            new SettingValues().AddFile(folder.PathOf("lab.json")).AddEnvironment(environment.GetValueOrDefault).AddFlag("udp", "localhost:3"));
+            new SettingValues().AddFile(folder.PathOf("lab.json")).AddEnvironment(environment.GetValueOrDefault)
+                .AddFlag("udp", "localhost:3"));
 
-        Assert.Equal(("127.0.0.1:3", "[::1]:2", 7), (settings.Pipeline.Udp.ToString(), settings.Http.ToString(), settings.Pipeline.MaximumGloves));
+        Assert.Equal(
+            ("127.0.0.1:3", "[::1]:2", 7),
+            (settings.Pipeline.Udp.ToString(), settings.Http.ToString(), settings.Pipeline.MaximumGloves));
         Assert.Equal(["127.0.0.2/32", "127.1.0.0/16"], settings.Pipeline.TextNetworks.Select(network => network.ToString()));
     }
 
@@ -43,7 +47,8 @@ public sealed class SettingsTests
         using var folder = new TemporaryFolder();
         File.WriteAllText(folder.PathOf("lab.json"), json);
 
-        var error = Assert.Throws<InvalidInputException>(() => ServiceSettings.From(new SettingValues().AddFile(folder.PathOf("lab.json"))));
+        var error = Assert.Throws<InvalidInputException>(
+            () => ServiceSettings.From(new SettingValues().AddFile(folder.PathOf("lab.json"))));
 
         Assert.StartsWith(folder.PathOf("lab.json"), error.Message, StringComparison.Ordinal);
         Assert.Contains(expected, error.Message, StringComparison.Ordinal);

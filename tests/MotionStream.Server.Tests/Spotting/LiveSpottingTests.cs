@@ -17,7 +17,8 @@ public sealed class LiveSpottingTests
     [InlineData(1, 16, 0)]
     [InlineData(5, 16, 0)]
     [InlineData(2, 3, 0.2)]
-    public async Task HoweverFramesArePackedAndShuffled_EventsAreThoseOfTheFile(int framesPerDatagram, int sensorsPerDatagram, double shuffled)
+    public async Task HoweverFramesArePackedAndShuffled_EventsAreThoseOfTheFile(
+        int framesPerDatagram, int sensorsPerDatagram, double shuffled)
     {
         await using var service = await TestService.Start(customise: Setups.Of(Trial.Simulated.Model));
         var options = new GloveOptions("glove")
@@ -31,7 +32,9 @@ public sealed class LiveSpottingTests
 
         var (live, offline) = (await service.Events("glove"), AnalysisSession.Run(Trial.Simulated.Model, Performance));
         Assert.Equal(Script, MovementsOf(live));
-        Assert.Equal(offline.Select(found => EventJson.ToObject("glove", found)["score"]!.GetValue<int>()), live.Select(found => found.GetProperty("score").GetInt32()));
+        Assert.Equal(
+            offline.Select(found => EventJson.ToObject("glove", found)["score"]!.GetValue<int>()),
+            live.Select(found => found.GetProperty("score").GetInt32()));
         Assert.All(live.Zip(offline), pair =>
         {
             Assert.Equal(pair.Second.StartSeconds, pair.First.GetProperty("start").GetDouble(), 2e-4);
@@ -75,7 +78,8 @@ public sealed class LiveSpottingTests
             frames.AddMeasured(frame.TimeSeconds, frame.Values[..6]);
         }
 
-        await service.Replay(Performance with { Format = new StreamFormat(DeviceLayout.Numbered(1), 212), Frames = frames }, "glove");
+        await service.Replay(
+            Performance with { Format = new StreamFormat(DeviceLayout.Numbered(1), 212), Frames = frames }, "glove");
 
         var glove = (await service.Json("/api/v1/gloves"))[0];
         Assert.Equal("mismatched", glove.GetProperty("state").GetString());
@@ -83,5 +87,6 @@ public sealed class LiveSpottingTests
         Assert.Empty(await service.Events("glove"));
     }
 
-    private static IEnumerable<string?> MovementsOf(JsonElement[] events) => events.Select(found => found.GetProperty("movement").GetString());
+    private static IEnumerable<string?> MovementsOf(JsonElement[] events) =>
+        events.Select(found => found.GetProperty("movement").GetString());
 }

@@ -9,12 +9,15 @@ using MotionStream.Simulation.Hand;
 
 namespace MotionStream.Server.Tests.Spotting;
 
-/// <summary>A model, and labelled recordings that it was not trained on, to be scored through the service over a faulty link.</summary>
+/// <summary>
+/// A model, and labelled recordings that it was not trained on, to be scored through the service over a faulty link.
+/// </summary>
 internal sealed record Trial(IMovementModel Model, IReadOnlyList<Recording> Recordings)
 {
     private static readonly Lazy<Trial> SimulatedTrial = new(() => new Trial(
         MovementTrainer.Train(new TrainingSet(SimulatedHand.Takes(HandMovements.All, [1, 2, 3, 4], 2), [], [])).Model,
-        [.. Enumerable.Range(101, 4).Select(person => SimulatedHand.Improvise(75, new PerformanceOptions { Person = person, Seed = person }))]));
+        [.. Enumerable.Range(101, 4).Select(
+            person => SimulatedHand.Improvise(75, new PerformanceOptions { Person = person, Seed = person }))]));
 
     /// <summary>The 11 movements, learned from four simulated people and performed by four others.</summary>
     public static Trial Simulated => SimulatedTrial.Value;
@@ -30,11 +33,14 @@ internal sealed record Trial(IMovementModel Model, IReadOnlyList<Recording> Reco
         await using var service = await TestService.Start(customise: Setups.Of(Model));
         var runs = Enumerable.Range(1, seeds).SelectMany(_ => Recordings).Select((recording, index) => (
             Recording: recording,
-            Glove: new SimulatedGlove(FrameSources.Of(recording), link with { Id = $"run-{index}", Faults = link.Faults with { Seed = index } }))).ToList();
+            Glove: new SimulatedGlove(
+                FrameSources.Of(recording),
+                link with { Id = $"run-{index}", Faults = link.Faults with { Seed = index } }))).ToList();
 
         await service.Send([.. runs.Select(run => run.Glove)]);
 
-        return EventScore.Pool([.. runs.Select(run => EventScore.Of(run.Recording.Labels, Found(service, run.Glove.Options.Id)))]).F1;
+        return EventScore.Pool(
+            [.. runs.Select(run => EventScore.Of(run.Recording.Labels, Found(service, run.Glove.Options.Id)))]).F1;
     }
 
     private static List<LabelledInterval> Found(TestService service, string gloveId) =>

@@ -30,7 +30,9 @@ public sealed class OtlpTests
         await collector.StartAsync();
         await using var service = await TestService.Start(
             settings => settings with { Otlp = new Uri(collector.Urls.First()), LogLevel = LogLevel.Information },
-            services => Setups.Of(new Probe())(services.ConfigureOpenTelemetryTracerProvider(tracing => tracing.SetSampler(new AlwaysOnSampler()))));
+            services =>
+                Setups.Of(new Probe())(
+                    services.ConfigureOpenTelemetryTracerProvider(tracing => tracing.SetSampler(new AlwaysOnSampler()))));
 
         await service.Replay(Wire.Motion, "exported-glove");
         service.Get<MeterProvider>().ForceFlush();
@@ -42,6 +44,7 @@ public sealed class OtlpTests
         await Arrives("/v1/logs", "Glove exported-glove joined");
 
         Task Arrives(string path, params string[] texts) =>
-            Eventually.True(() => texts.All(text => bodies.GetValueOrDefault(path, "").Contains(text, StringComparison.Ordinal)), path);
+            Eventually.True(
+                () => texts.All(text => bodies.GetValueOrDefault(path, "").Contains(text, StringComparison.Ordinal)), path);
     }
 }

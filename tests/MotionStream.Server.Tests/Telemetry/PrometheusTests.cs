@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.Net.Http.Headers;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.DependencyInjection;
@@ -20,7 +22,8 @@ public sealed partial class PrometheusTests
     [Fact]
     public async Task AlertRules_PassTheirTests()
     {
-        var result = await ExternalProgram.Run(ExternalProgram.Require("promtool"), "test", "rules", Repository.PathOf("ops/prometheus/alerts.test.yml"));
+        var result = await ExternalProgram.Run(
+            ExternalProgram.Require("promtool"), "test", "rules", Repository.PathOf("ops/prometheus/alerts.test.yml"));
 
         Assert.True(result.ExitCode == 0, result.Output + result.Errors);
     }
@@ -36,7 +39,8 @@ public sealed partial class PrometheusTests
         var metrics = await service.Http.GetStringAsync("/metrics");
         await File.WriteAllTextAsync(folder.PathOf("metrics.txt"), metrics);
 
-        var result = await ExternalProgram.Run("sh", "-c", "\"$0\" check metrics < \"$1\"", promtool, folder.PathOf("metrics.txt"));
+        var result =
+            await ExternalProgram.Run("sh", "-c", "\"$0\" check metrics < \"$1\"", promtool, folder.PathOf("metrics.txt"));
 
         Assert.True(result.ExitCode == 0, result.Output + result.Errors);
         Assert.All(
@@ -54,7 +58,8 @@ public sealed partial class PrometheusTests
         using var folder = new TemporaryFolder();
         await using var service = await StartService();
         using var prometheus = ExternalProgram.Start(
-            program, $"--config.file={WriteConfiguration(folder, service)}", $"--storage.tsdb.path={folder.PathOf("data")}", "--web.listen-address=127.0.0.1:0");
+            program, $"--config.file={WriteConfiguration(folder, service)}", $"--storage.tsdb.path={folder.PathOf("data")}",
+            "--web.listen-address=127.0.0.1:0");
         try
         {
             using var http = new HttpClient { BaseAddress = await AddressOf(prometheus).WaitAsync(Eventually.Deadline) };
@@ -83,12 +88,15 @@ public sealed partial class PrometheusTests
     {
         // A cluster of one, so that the cluster's series exist too. Forwarding needs a clock that runs.
         var node = FreePorts.Next();
+        var certificate = new CertificateRequest("CN=node", ECDsa.Create(ECCurve.NamedCurves.nistP256), HashAlgorithmName.SHA256)
+            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
         var service = await TestService.Start(
             settings => settings with
             {
                 Token = "the-full-token-of-this-test",
                 ReadToken = ReadToken,
-                Pipeline = settings.Pipeline with { Cluster = new(node, [node]), LatencyBudget = TimeSpan.FromMinutes(10) },
+                Pipeline = settings.Pipeline with { Cluster = new(node, [node]) { Certificate = certificate },
+                    LatencyBudget = TimeSpan.FromMinutes(10) },
             },
             services => Setups.Of(Trial.Simulated.Model)(services.AddSingleton(TimeProvider.System)));
         await Eventually.Get(() => service.Http.GetAsync("/readyz"), answer => answer.IsSuccessStatusCode);
@@ -113,7 +121,8 @@ public sealed partial class PrometheusTests
         var log = "";
         while (!ListeningAddress().IsMatch(log) || !log.Contains("Server is ready", StringComparison.Ordinal))
         {
-            log += (await prometheus.StandardError.ReadLineAsync() ?? throw new InvalidOperationException($"Prometheus stopped: {log}")) + "\n";
+            log += (await prometheus.StandardError.ReadLineAsync() ?? throw new InvalidOperationException(
+                $"Prometheus stopped: {log}")) + "\n";
         }
 
         return new Uri($"http://{ListeningAddress().Match(log).Groups[1]}");
@@ -121,14 +130,16 @@ public sealed partial class PrometheusTests
 
     private static List<string> DashboardQueries() =>
     [
-        .. JsonElement.Parse(File.ReadAllText(Repository.PathOf("ops/grafana/dashboards/motionstream.json"))).GetProperty("panels").EnumerateArray()
+        .. JsonElement.Parse(File.ReadAllText(Repository.PathOf("ops/grafana/dashboards/motionstream.json")))
+        .GetProperty("panels").EnumerateArray()
             .SelectMany(panel => panel.GetProperty("targets").EnumerateArray())
             .Select(target => target.GetProperty("expr").GetString()!.Replace("$__rate_interval", "1m")),
     ];
 
     private static async Task<bool> HasData(HttpClient http, string query) =>
         JsonElement.Parse(await http.GetStringAsync($"/api/v1/query?query={Uri.EscapeDataString(query)}"))
-            .GetProperty("data").GetProperty("result").EnumerateArray().Any(series => series.GetProperty("value")[1].GetString() != "NaN");
+            .GetProperty("data").GetProperty("result").EnumerateArray()
+            .Any(series => series.GetProperty("value")[1].GetString() != "NaN");
 
     [GeneratedRegex(@"motionstream_\w+")]
     private static partial Regex MetricName();

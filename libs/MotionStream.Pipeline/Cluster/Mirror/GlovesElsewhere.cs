@@ -35,11 +35,13 @@ internal sealed class GlovesElsewhere(PipelineOptions options, ServiceClock cloc
                 Add(report, isHandedOver: false);
             }
 
-            gone = [.. _entries.Where(pair => !IsRemembered(pair.Value) || (IsOwnedBy(pair.Value, node) && !listed.Contains(pair.Key))).Select(pair => pair.Key)];
+            gone = [.. _entries.Keys.Where(id => HasGone(id, _entries[id]))];
             gone.ForEach(id => _entries.Remove(id));
         }
 
         gone.ForEach(forgotten);
+
+        bool HasGone(string id, Entry entry) => !IsRemembered(entry) || (IsOwnedBy(entry, node) && !listed.Contains(id));
     }
 
     public void AddHandedOver(GloveReport report)
@@ -80,8 +82,9 @@ internal sealed class GlovesElsewhere(PipelineOptions options, ServiceClock cloc
     private GloveStatus StatusOf(Entry entry)
     {
         var (status, unheard) = (entry.Report.ToStatus(), clock.Uptime - entry.HeardAt);
+        var silentSeconds = Math.Round(status.SilentSeconds + unheard.TotalSeconds, 1);
         return unheard > options.SilentAfter && status.State != GloveState.Ended
-            ? status with { State = GloveState.Silent, SilentSeconds = Math.Round(status.SilentSeconds + unheard.TotalSeconds, 1) }
+            ? status with { State = GloveState.Silent, SilentSeconds = silentSeconds }
             : status;
     }
 

@@ -53,11 +53,14 @@ internal sealed class LabMirror(Lab lab, PeerStreams peers, ServiceClock clock) 
     private async Task FollowAsync(string node, CancellationToken cancellation)
     {
         await using var stream = await peers.AskAsync(node, new Follow(), cancellation);
+        var backfilled = new List<string>();
         await foreach (var news in stream.ReadLinesAsync<LabNews>(cancellation))
         {
             if (news.Gloves is { } gloves)
             {
                 lab.Elsewhere.Replace(node, gloves);
+                backfilled.FindAll(id => lab.Glove(id) is null).ForEach(lab.Events.Retire);
+                backfilled.Clear();
             }
             else if (news.Event is { } found)
             {
@@ -66,6 +69,7 @@ internal sealed class LabMirror(Lab lab, PeerStreams peers, ServiceClock clock) 
             else if (news.History is [var first, ..] history)
             {
                 lab.Events.Backfill(first.GloveId, history.Select(earlier => (earlier.At, earlier.ToEvent())));
+                backfilled.Add(first.GloveId);
             }
         }
     }
@@ -86,7 +90,8 @@ internal sealed class LabMirror(Lab lab, PeerStreams peers, ServiceClock clock) 
         // Other nodes' events too, since the node that found them may be gone.
         foreach (var gloveId in lab.Events.GloveIds())
         {
-            await stream.WriteLineAsync(new LabNews { History = [.. lab.Events.Recent(gloveId).Select(EventReport.Of)] }, cancellation);
+            await stream.WriteLineAsync(
+                new LabNews { History = [.. lab.Events.Recent(gloveId).Select(EventReport.Of)] }, cancellation);
         }
 
         await foreach (var found in queue.Reader.ReadAllAsync(cancellation))

@@ -19,7 +19,8 @@ internal sealed record LabNews
 }
 
 /// <summary>A glove as its owner saw it, with the parts of its status that the API leaves out.</summary>
-internal sealed record GloveReport(GloveStatus Status, StreamFormat? Format, FrameTally Frames, GlovePosition? Position, DateTimeOffset At)
+internal sealed record GloveReport(
+    GloveStatus Status, StreamFormat? Format, FrameTally Frames, GlovePosition? Position, DateTimeOffset At)
 {
     public static GloveReport Of(Glove glove, DateTimeOffset now)
     {

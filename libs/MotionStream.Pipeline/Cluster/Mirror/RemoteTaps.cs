@@ -60,9 +60,11 @@ internal sealed class RemoteTaps
 
             var (gloveId, format) = sources[header.SourceIndex];
             var valueBytes = format.Layout.ChannelCount * sizeof(float);
-            var origin = new FrameOrigin(gloveId, format, new(header.ReceivedTicks, TimeSpan.Zero), new(header.TimeZeroTicks, TimeSpan.Zero));
+            var origin = new FrameOrigin(
+                gloveId, format, new(header.ReceivedTicks, TimeSpan.Zero), new(header.TimeZeroTicks, TimeSpan.Zero));
             tap.OnFrame(origin, new Frame(
-                header.TimeSeconds, MemoryMarshal.Cast<byte, float>(body.AsSpan(0, valueBytes)), MemoryMarshal.Cast<byte, SampleState>(body.AsSpan(valueBytes))));
+                header.TimeSeconds, MemoryMarshal.Cast<byte, float>(body.AsSpan(0, valueBytes)),
+                MemoryMarshal.Cast<byte, SampleState>(body.AsSpan(valueBytes))));
         }
     }
 
@@ -70,8 +72,11 @@ internal sealed class RemoteTaps
 
     private sealed record Source(string GloveId, StreamFormat Format);
 
-    /// <summary>Stands before each frame's values and states. The first with a new source's index stands before that source in JSON.</summary>
-    private readonly record struct Header(int SourceIndex, int BodyBytes, double TimeSeconds, long ReceivedTicks, long TimeZeroTicks);
+    /// <summary>
+    /// Stands before each frame's values and states. The first with a new source's index stands before that source in JSON.
+    /// </summary>
+    private readonly record struct Header(
+        int SourceIndex, int BodyBytes, double TimeSeconds, long ReceivedTicks, long TimeZeroTicks);
 
     private sealed class Sender(bool needsEverySensor) : IFrameTap
     {
@@ -81,7 +86,8 @@ internal sealed class RemoteTaps
         public bool NeedsEverySensor => needsEverySensor;
 
         public void OnFrame(in FrameOrigin origin, Frame frame) =>
-            _frames.Writer.TryWrite((origin, frame.TimeSeconds, [.. MemoryMarshal.AsBytes(frame.Values), .. MemoryMarshal.AsBytes(frame.States)]));
+            _frames.Writer.TryWrite(
+                (origin, frame.TimeSeconds, [.. MemoryMarshal.AsBytes(frame.Values), .. MemoryMarshal.AsBytes(frame.States)]));
 
         public async Task SendAsync(Stream stream, CancellationToken cancellation)
         {
@@ -92,10 +98,12 @@ internal sealed class RemoteTaps
                 while (gathered.Length < LongestWriteBytes && _frames.Reader.TryRead(out var frame))
                 {
                     var source = new Source(frame.Origin.GloveId, frame.Origin.Format);
-                    var header = new Header(0, 0, frame.TimeSeconds, frame.Origin.ReceivedAt.UtcTicks, frame.Origin.TimeZero.UtcTicks);
+                    var header =
+                        new Header(0, 0, frame.TimeSeconds, frame.Origin.ReceivedAt.UtcTicks, frame.Origin.TimeZero.UtcTicks);
                     if (indexes.TryAdd(source, indexes.Count))
                     {
-                        Write(gathered, header with { SourceIndex = indexes[source] }, JsonSerializer.SerializeToUtf8Bytes(source));
+                        Write(
+                            gathered, header with { SourceIndex = indexes[source] }, JsonSerializer.SerializeToUtf8Bytes(source));
                     }
 
                     Write(gathered, header with { SourceIndex = indexes[source] }, frame.Body);

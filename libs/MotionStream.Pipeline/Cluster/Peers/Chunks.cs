@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 
 namespace MotionStream.Pipeline.Cluster.Peers;
 
-/// <summary>Cuts a stream into pieces that fit a remote message, and joins them again. Either way, a slow reader holds the writer back.</summary>
+/// <summary>
+/// Cuts a stream into pieces that fit a remote message, and joins them again. Either way, a slow reader holds the writer back.
+/// </summary>
 internal static class Chunks
 {
     private const int MaximumBytes = 32_000;
@@ -16,7 +18,9 @@ internal static class Chunks
         var pipe = new Pipe();
         using var abandoned = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var token = abandoned.Token;
-        _ = Task.Run(() => FillAsync(pipe.Writer, () => write(pipe.Writer.AsStream(leaveOpen: true), token), error => error), CancellationToken.None);
+        _ = Task.Run(
+            () => FillAsync(pipe.Writer, () => write(pipe.Writer.AsStream(leaveOpen: true), token), error => error),
+            CancellationToken.None);
         try
         {
             while (await pipe.Reader.ReadAsync(cancellation) is { Buffer.IsEmpty: false } read)

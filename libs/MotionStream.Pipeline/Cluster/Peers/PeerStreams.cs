@@ -29,7 +29,8 @@ public sealed class PeerStreams(ActorSystem system, ClusterOptions options, ILog
     public IReadOnlyList<NodeStatus> Nodes()
     {
         var cluster = Akka.Cluster.Cluster.Get(system).State;
-        var members = cluster.Members.Select(member => (Name: NameOf(member.Address), State: StateOf(member, cluster.Unreachable.Contains(member))));
+        var members = cluster.Members.Select(
+            member => (Name: NameOf(member.Address), State: StateOf(member, cluster.Unreachable.Contains(member))));
         return
         [
             .. members.Concat(options.Seeds.Select(seed => (Name: seed.ToString(), State: NodeState.Absent)))
@@ -41,20 +42,23 @@ public sealed class PeerStreams(ActorSystem system, ClusterOptions options, ILog
 
     /// <summary>The other nodes that can be asked now.</summary>
     public IReadOnlyList<string> Others() =>
-        [.. Nodes().Where(node => node is { IsSelf: false, State: not (NodeState.Unreachable or NodeState.Absent) }).Select(node => node.Name)];
+        [.. Nodes().Where(CanBeAsked).Select(node => node.Name)];
 
     /// <summary>Answers requests of one type. The type's name is part of the cluster's protocol.</summary>
     public void Serve<TRequest>(Func<TRequest, Stream, CancellationToken, Task> answer) =>
-        _services[typeof(TRequest).Name] = (json, stream, cancellation) => answer(JsonSerializer.Deserialize<TRequest>(json)!, stream, cancellation);
+        _services[typeof(TRequest).Name] = (json, stream, cancellation) =>
+            answer(JsonSerializer.Deserialize<TRequest>(json)!, stream, cancellation);
 
     /// <exception cref="IOException">The node does not answer. Reading throws the same if it stops doing so.</exception>
     public async Task<Stream> AskAsync<TRequest>(string node, TRequest request, CancellationToken cancellation)
     {
         try
         {
-            // Looked up first, since a node that is still starting says at once that it has no such actor, but ignores a question.
-            var listener = await system.ActorSelection($"{options.AkkaAddressOf(node)}/user/{ActorName}").ResolveOne(AnswerDeadline, cancellation);
-            var answer = await listener.Ask<ISourceRef<byte[]>>($"{typeof(TRequest).Name} {JsonSerializer.Serialize(request)}", AnswerDeadline, cancellation);
+            // Looked up first: a node that is still starting says at once that it has no such actor, but ignores a question.
+            var listener = await system.ActorSelection($"{options.AkkaAddressOf(node)}/user/{ActorName}")
+                .ResolveOne(AnswerDeadline, cancellation);
+            var answer = await listener.Ask<ISourceRef<byte[]>>(
+                $"{typeof(TRequest).Name} {JsonSerializer.Serialize(request)}", AnswerDeadline, cancellation);
             return Chunks.ToStream(answer.Source.RunAsAsyncEnumerable(_materializer.Value), node, cancellation);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
@@ -63,7 +67,9 @@ public sealed class PeerStreams(ActorSystem system, ClusterOptions options, ILog
         }
     }
 
-    /// <summary>Keeps one piece of work going for each other node until cancelled, starting it again when it ends or fails.</summary>
+    /// <summary>
+    /// Keeps one piece of work going for each other node until cancelled, starting it again when it ends or fails.
+    /// </summary>
     public async Task WithEachOtherAsync(Func<string, CancellationToken, Task> work, CancellationToken cancellation)
     {
         var running = new Dictionary<string, (Task Work, CancellationTokenSource Ending)>();
@@ -72,10 +78,11 @@ public sealed class PeerStreams(ActorSystem system, ClusterOptions options, ILog
             var others = cancellation.IsCancellationRequested || system.WhenTerminated.IsCompleted ? [] : Others();
 
             // Work with a node that has gone is ended here: left to time out, it would delay the work with its successor.
-            foreach (var (node, (_, ending)) in running.Where(pair => pair.Value.Work.IsCompleted || !others.Contains(pair.Key)).ToList())
+            var over = running.Where(pair => pair.Value.Work.IsCompleted || !others.Contains(pair.Key)).ToList();
+            foreach (var (node, (task, ending)) in over)
             {
                 await ending.CancelAsync();
-                await running[node].Work;
+                await task;
                 ending.Dispose();
                 running.Remove(node);
             }
@@ -92,6 +99,9 @@ public sealed class PeerStreams(ActorSystem system, ClusterOptions options, ILog
     }
 
     internal void Start() => system.ActorOf(Props.Create<Listener>(this), ActorName);
+
+    private static bool CanBeAsked(NodeStatus node) =>
+        node is { IsSelf: false, State: not (NodeState.Unreachable or NodeState.Absent) };
 
     private static string NameOf(Address address) => $"{address.Host}:{address.Port}";
 

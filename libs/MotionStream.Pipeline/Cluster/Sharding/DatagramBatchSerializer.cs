@@ -5,7 +5,9 @@ using Akka.Serialization;
 
 namespace MotionStream.Pipeline.Cluster.Sharding;
 
-/// <summary>A batch on the wire: the datagrams untouched, each behind about 15 bytes for its index, source, age and length.</summary>
+/// <summary>
+/// A batch on the wire: the datagrams untouched, each behind about 15 bytes for its index, source, age and length.
+/// </summary>
 internal sealed class DatagramBatchSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
     // A later layout gets another manifest, so that nodes of two releases can tell.

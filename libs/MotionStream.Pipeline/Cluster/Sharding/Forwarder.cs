@@ -6,7 +6,9 @@ using MotionStream.Protocol.Binary;
 
 namespace MotionStream.Pipeline.Cluster.Sharding;
 
-/// <summary>Passes datagrams on to their gloves' owners. A glove has one batch under way at a time, which bounds every mailbox on the way.</summary>
+/// <summary>
+/// Passes datagrams on to their gloves' owners. A glove has one batch under way at a time, which bounds every mailbox on the way.
+/// </summary>
 internal sealed class Forwarder(IActorRef region, GloveServices services) : IForwarder
 {
     private static readonly TimeSpan SweepInterval = TimeSpan.FromMilliseconds(50);

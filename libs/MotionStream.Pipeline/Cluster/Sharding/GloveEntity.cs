@@ -58,7 +58,9 @@ internal sealed class GloveEntity : ReceiveActor, IWithTimers
         var takenUpTo = _takenUpTo.GetValueOrDefault(Sender);
         foreach (var (_, source, age, bytes) in batch.Datagrams.Where(datagram => datagram.Index > takenUpTo))
         {
-            var address = port.EndPoint.AddressFamily == AddressFamily.InterNetworkV6 ? source.Address.MapToIPv6() : source.Address.MapToIPv4();
+            var address = port.EndPoint.AddressFamily == AddressFamily.InterNetworkV6
+                ? source.Address.MapToIPv6()
+                : source.Address.MapToIPv4();
             var datagram = port.Pool.Rent();
             new IPEndPoint(address, source.Port).Serialize().Buffer.CopyTo(datagram.Source.Buffer);
             bytes.CopyTo(datagram.Buffer, 0);

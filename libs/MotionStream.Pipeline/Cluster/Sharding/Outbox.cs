@@ -48,10 +48,13 @@ internal sealed class Outbox(string gloveId)
         return dropped;
     }
 
-    /// <summary>Whether the glove has now waited so long for an owner that it should hear from this node, lest it look for another.</summary>
+    /// <summary>
+    /// Whether the glove has now waited so long for an owner that it should hear from this node, lest it look for another.
+    /// </summary>
     public bool TakeReassurance()
     {
-        var isDue = LastAddedAt - _waiting.Peek().ReceivedAt > ReassuranceInterval && !(LastAddedAt - _reassuredAt < ReassuranceInterval);
+        var isDue = LastAddedAt - _waiting.Peek().ReceivedAt > ReassuranceInterval
+            && !(LastAddedAt - _reassuredAt < ReassuranceInterval);
         _reassuredAt = isDue ? LastAddedAt : _reassuredAt;
         return isDue;
     }
@@ -72,7 +75,9 @@ internal sealed class Outbox(string gloveId)
             return null;
         }
 
-        var batch = new DatagramBatch(gloveId, [.. _waiting.Take(BatchDatagrams).Select(one => new ForwardedDatagram(one.Index, one.Source, now - one.ReceivedAt, one.Bytes))]);
+        var datagrams = _waiting.Take(BatchDatagrams)
+            .Select(one => new ForwardedDatagram(one.Index, one.Source, now - one.ReceivedAt, one.Bytes));
+        var batch = new DatagramBatch(gloveId, [.. datagrams]);
         (_sentUpTo, _sentAt) = (batch.Datagrams[^1].Index, now);
         return batch;
     }
