@@ -15,7 +15,7 @@ internal sealed class GaitReport : IReport
     // A marker has left, or reached, its place on the flat foot when it is this far above it.
     private const double MarkerMillimetres = 5;
 
-    // The signals of the others were not looked at while the method was made.
+    // No setting was chosen by the errors of the others.
     private const int LastDevelopmentSubject = 15;
 
     public string Name => "gait";
