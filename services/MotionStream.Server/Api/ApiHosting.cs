@@ -51,7 +51,8 @@ internal static class ApiHosting
     {
         InvalidInputException => Results.Problem(error.Message, statusCode: StatusCodes.Status400BadRequest),
         BadHttpRequestException { InnerException: JsonException json } =>
-            Results.Problem($"The body is not the JSON that this route takes, at {json.Path}.", statusCode: StatusCodes.Status400BadRequest),
+            Results.Problem(
+                $"The body is not the JSON that this route takes, at {json.Path}.", statusCode: StatusCodes.Status400BadRequest),
         BadHttpRequestException bad => Results.Problem(bad.Message, statusCode: bad.StatusCode),
         _ => Results.Problem("The service failed; its log has the cause."),
     };

@@ -7,5 +7,11 @@ internal static class Problems
 
     public static BadHttpRequestException Conflict(string detail) => new(detail, StatusCodes.Status409Conflict);
 
+    public static BadHttpRequestException TooLarge(string detail) => new(detail, StatusCodes.Status413PayloadTooLarge);
+
+    public static BadHttpRequestException TooMany(string detail) => new(detail, StatusCodes.Status429TooManyRequests);
+
+    public static BadHttpRequestException DiskFull(string detail) => new(detail, StatusCodes.Status507InsufficientStorage);
+
     public static BadHttpRequestException Busy(string detail) => new(detail, StatusCodes.Status503ServiceUnavailable);
 }

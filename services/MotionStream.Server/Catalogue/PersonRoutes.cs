@@ -20,8 +20,7 @@ internal static class PersonRoutes
             .AddEndpointFilter((context, next) =>
                 IsKnown(context.HttpContext, context.GetArgument<string>(0))
                     ? next(context)
-                    : throw new BadHttpRequestException(
-                        "Nothing is stored of a person with this code.", StatusCodes.Status404NotFound));
+                    : throw Problems.NotFound("Nothing is stored of a person with this code."));
         person.MapGet("/scores", Scores).WithSummary("A person's repetitions and scores, by day and movement.");
         person.MapGet("/events", Events).WithSummary("A person's stored events, oldest first.");
         person.MapDelete("", EraseAsync)

@@ -108,7 +108,8 @@ internal sealed class GloveFeed : IDisposable
         else if (latest is RelayedEvent { Kind: "movement" } && _sources.Lab.Glove(_gloveId)?.Node is { } owner)
         {
             // Only the node that judged an attempt has its trace.
-            _attemptElsewhere = _sources.Peers?.TryGetAsync(owner, $"{ApiHosting.Prefix}/gloves/{_gloveId}/attempt", CancellationToken.None);
+            _attemptElsewhere = _sources.Peers?.TryGetAsync(
+                owner, $"{ApiHosting.Prefix}/gloves/{_gloveId}/attempt", CancellationToken.None);
         }
     }
 

@@ -19,30 +19,23 @@ internal sealed class LiveStreams(
 
     private const int TicksPerSecond = 16;
 
-    private int _clients;
+    private readonly Seats _seats = new(
+        MaximumClients, () => Problems.Busy($"At most {MaximumClients} live streams can be open."));
 
-    public int Clients => Volatile.Read(ref _clients);
+    public int Clients => _seats.Taken;
 
     /// <param name="gloveId">Null for the lab's overview alone.</param>
     public async Task ServeAsync(HttpContext context, string? gloveId, bool withPeople)
     {
+        using var seat = _seats.Take();
         try
         {
-            if (Interlocked.Increment(ref _clients) > MaximumClients)
-            {
-                throw Problems.Busy($"At most {MaximumClients} live streams can be open.");
-            }
-
             using var feed = gloveId is null ? null : new GloveFeed(gloveId, sources);
             await StreamAsync(context, feed, withPeople);
         }
         catch (OperationCanceledException)
         {
             // The client left or was cut off, or the service is stopping.
-        }
-        finally
-        {
-            Interlocked.Decrement(ref _clients);
         }
     }
 

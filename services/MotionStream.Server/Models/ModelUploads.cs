@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http.Features;
+using MotionStream.Server.Api;
 using MotionStream.Signals.Models;
 
 namespace MotionStream.Server.Models;
@@ -8,26 +9,15 @@ internal sealed class ModelUploads(ModelLibrary models)
 {
     private const int MaximumAtOnce = 2;
 
-    private int _underWay;
+    private readonly Seats _seats = new(MaximumAtOnce, () => Problems.TooMany("Other models are being uploaded."));
 
     public async Task<StoredModel> ReceiveAsync(HttpContext context, string? name)
     {
-        try
-        {
-            if (Interlocked.Increment(ref _underWay) > MaximumAtOnce)
-            {
-                throw new BadHttpRequestException("Other models are being uploaded.", StatusCodes.Status429TooManyRequests);
-            }
-
-            name = models.Admit(name);
-            context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = ModelFile.MaximumBytes;
-            using var body = new MemoryStream();
-            await context.Request.Body.CopyToAsync(body, context.RequestAborted);
-            return await Task.Run(() => models.Add(name, path => AtomicFile.Write(path, body.WriteTo)));
-        }
-        finally
-        {
-            Interlocked.Decrement(ref _underWay);
-        }
+        using var seat = _seats.Take();
+        name = models.Admit(name);
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = ModelFile.MaximumBytes;
+        using var body = new MemoryStream();
+        await context.Request.Body.CopyToAsync(body, context.RequestAborted);
+        return await Task.Run(() => models.Add(name, path => AtomicFile.Write(path, body.WriteTo)));
     }
 }

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Microsoft.Data.Sqlite;
 using MotionStream.Pipeline;
+using MotionStream.Server.Api;
 using MotionStream.Server.Catalogue;
 
 namespace MotionStream.Server.Recordings;
@@ -67,19 +68,17 @@ internal sealed class Recorder(Lab lab, RecordingStore store, DataFolder folder,
     {
         if (Running.FirstOrDefault(other => gloves is null || gloves.Any(other.Records)) is { } busy)
         {
-            throw new BadHttpRequestException(
-                $"The recording {busy.Id} has one of these gloves; stop it first.", StatusCodes.Status409Conflict);
+            throw Problems.Conflict($"The recording {busy.Id} has one of these gloves; stop it first.");
         }
 
         if (Running.Count() >= MaximumRunning)
         {
-            throw new BadHttpRequestException($"At most {MaximumRunning} recordings run at once.", StatusCodes.Status409Conflict);
+            throw Problems.Conflict($"At most {MaximumRunning} recordings run at once.");
         }
 
         if (disk.IsFull)
         {
-            throw new BadHttpRequestException(
-                "The disk is full; delete recordings or make room.", StatusCodes.Status507InsufficientStorage);
+            throw Problems.DiskFull("The disk is full; delete recordings or make room.");
         }
     }
 

@@ -31,7 +31,7 @@ internal sealed class RecordingLibrary(RecordingStore store, TakeStore takes, Re
 
     public RecordingEntry Get(string id) =>
         recorder.Current(
-            store.Find(id) ?? throw new BadHttpRequestException("There is no such recording.", StatusCodes.Status404NotFound));
+            store.Find(id) ?? throw Problems.NotFound("There is no such recording."));
 
     public IReadOnlyList<MarkedTake> Takes(string id) =>
         recorder.Find(Get(id).Id) is { } running
@@ -94,5 +94,5 @@ internal sealed class RecordingLibrary(RecordingStore store, TakeStore takes, Re
     private string PathOf(RecordingEntry entry) =>
         folder.RecordingPath(entry.Id) is var path && File.Exists(path)
             ? path
-            : throw new BadHttpRequestException("The recording's file is not in the data folder.", StatusCodes.Status404NotFound);
+            : throw Problems.NotFound("The recording's file is not in the data folder.");
 }

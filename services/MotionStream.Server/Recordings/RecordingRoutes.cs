@@ -124,8 +124,7 @@ internal static class RecordingRoutes
     private static NoContent Mark(RecordingEntry entry, Recorder recorder, Action<RecordingFile> step) =>
         recorder.Find(entry.Id)?.TryMark(step) == true
             ? TypedResults.NoContent()
-            : throw new BadHttpRequestException(
-                "Takes are marked only while a recording is being written.", StatusCodes.Status409Conflict);
+            : throw Problems.Conflict("Takes are marked only while a recording is being written.");
 
     private static string Required(string? text, string what) =>
         UserText.Line(text, what) ?? throw new InvalidInputException($"{what} cannot be empty");

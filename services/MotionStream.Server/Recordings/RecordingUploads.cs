@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Http.Features;
 using MotionStream.Recordings;
 using MotionStream.Recordings.Units;
 using MotionStream.Recordings.Xdf;
+using MotionStream.Server.Api;
 using MotionStream.Server.Catalogue;
 using MotionStream.Signals;
 
@@ -22,31 +23,14 @@ internal sealed class RecordingUploads(RecordingStore store, DataFolder folder, 
     private const int MaximumTakes = 20_000;
     private const int MaximumAtOnce = 2;
 
-    private int _underWay;
+    private readonly Seats _seats = new(MaximumAtOnce, () => Problems.TooMany("Other uploads are under way; try again soon."));
 
     /// <summary>Where the body lies until it has been read.</summary>
     public static string BodyPath(string recordingPath) => Path.ChangeExtension(recordingPath, ".upload");
 
     public async Task<Upload> ReceiveAsync(HttpContext context, UploadQuery query)
     {
-        try
-        {
-            return Interlocked.Increment(ref _underWay) <= MaximumAtOnce
-                ? await KeepAsync(context, query)
-                : throw new BadHttpRequestException(
-                    "Other uploads are under way; try again soon.", StatusCodes.Status429TooManyRequests);
-        }
-        finally
-        {
-            Interlocked.Decrement(ref _underWay);
-        }
-    }
-
-    private static SensorUnit? Unit(string? name, Func<string, SensorUnit?> parse, string refusal) =>
-        string.IsNullOrEmpty(name) ? null : parse(name) ?? throw new InvalidInputException(refusal);
-
-    private async Task<Upload> KeepAsync(HttpContext context, UploadQuery query)
-    {
+        using var seat = _seats.Take();
         var warnings = new List<string>();
         var options = new ReadOptions
         {
@@ -76,8 +60,7 @@ internal sealed class RecordingUploads(RecordingStore store, DataFolder folder, 
             // Its person may have been erased meanwhile, and the file must not outlive that.
             return store.Find(entry.Id) is not null
                 ? new Upload(store.End(entry with { State = RecordingState.Finished }, gloves), warnings)
-                : throw new BadHttpRequestException(
-                    "The recording was deleted while it was uploaded.", StatusCodes.Status409Conflict);
+                : throw Problems.Conflict("The recording was deleted while it was uploaded.");
         }
         catch
         {
@@ -90,18 +73,20 @@ internal sealed class RecordingUploads(RecordingStore store, DataFolder folder, 
         }
     }
 
+    private static SensorUnit? Unit(string? name, Func<string, SensorUnit?> parse, string refusal) =>
+        string.IsNullOrEmpty(name) ? null : parse(name) ?? throw new InvalidInputException(refusal);
+
     private void AdmitBody(HttpContext context)
     {
         var room = disk.FreeBytes - RecordingDisk.ReserveBytes;
         if (context.Request.ContentLength > MaximumBytes)
         {
-            throw new BadHttpRequestException(
-                $"An upload has at most {MaximumBytes >> 30} GB.", StatusCodes.Status413PayloadTooLarge);
+            throw Problems.TooLarge($"An upload has at most {MaximumBytes >> 30} GB.");
         }
 
         if ((context.Request.ContentLength ?? 0) >= room)
         {
-            throw new BadHttpRequestException("The disk has no room for this file.", StatusCodes.Status507InsufficientStorage);
+            throw Problems.DiskFull("The disk has no room for this file.");
         }
 
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Math.Min(MaximumBytes, room);
