@@ -2,18 +2,6 @@ using MotionStream.Signals;
 
 namespace MotionStream.Recordings;
 
-/// <summary>A fault that can occur many times in a file.</summary>
-public enum FileFault
-{
-    /// <summary>A cell that is no number, and became a missing sample.</summary>
-    UnreadableCell,
-
-    /// <summary>A row, or a chunk of XDF, that was left out.</summary>
-    SkippedRow,
-
-    BackwardTime,
-}
-
 /// <summary>Words the warnings and errors about one file, and keeps a damaged file from drowning the user in them.</summary>
 internal sealed class ReadingLog(string name, Action<string>? warn)
 {

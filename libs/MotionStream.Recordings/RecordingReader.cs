@@ -130,6 +130,6 @@ public abstract class RecordingReader : IDisposable
         var lines = new LineReader(file, log);
         return UeaReader.Recognises(lines)
             ? new UeaReader(lines, options, log)
-            : TableReader.Open(new TextTable(lines, PhoneExport.UnitOf(Path.GetFileName(path)), options, log), options, log);
+            : TableReader.Open(new DelimitedTable(lines, PhoneExport.UnitOf(Path.GetFileName(path)), options, log), options, log);
     }
 }

@@ -18,11 +18,11 @@ internal sealed class PhoneExport : IRowSource
         ["TotalAcceleration", Accelerometer, "Linear Acceleration", "Linear Accelerometer"];
 
     private readonly PhoneFiles _files;
-    private readonly List<TextTable> _tables = [];
-    private readonly TextTable _leader;
+    private readonly List<DelimitedTable> _tables = [];
+    private readonly DelimitedTable _leader;
     private readonly RowBuffer _leaderRows;
-    private readonly Resampler? _acceleration;
-    private readonly Resampler? _gravity;
+    private readonly TableInterpolator? _acceleration;
+    private readonly TableInterpolator? _gravity;
     private readonly bool _isInverted;
 
     /// <summary>Owns <paramref name="files"/>, even when it throws.</summary>
@@ -31,10 +31,10 @@ internal sealed class PhoneExport : IRowSource
         _files = files;
         try
         {
-            TextTable Open(string name)
+            DelimitedTable Open(string name)
             {
                 var (file, partLog) = files.Open(name, log);
-                _tables.Add(file.Into(() => new TextTable(new LineReader(file, partLog), UnitOf(name), options, partLog)));
+                _tables.Add(file.Into(() => new DelimitedTable(new LineReader(file, partLog), UnitOf(name), options, partLog)));
                 return _tables[^1];
             }
 
@@ -44,12 +44,12 @@ internal sealed class PhoneExport : IRowSource
                 ?? throw log.Error(
                     "holds no Accelerometer.csv or Gyroscope.csv of a phone's export; give one recording instead"));
             var accelerometer = accelerometerName is null ? null : files.Has(Gyroscope) ? Open(accelerometerName) : _leader;
-            _acceleration = accelerometer is null || accelerometer == _leader ? null : new Resampler(accelerometer);
+            _acceleration = accelerometer is null || accelerometer == _leader ? null : new TableInterpolator(accelerometer);
 
             // Sensor Logger's Accelerometer.csv has had gravity taken out; that of phyphox has not.
             var isSensorLogger = _leader.Schema.Header.Has("seconds_elapsed");
             _gravity = isSensorLogger && accelerometerName == Accelerometer && files.Has(Gravity)
-                ? new Resampler(Open(Gravity))
+                ? new TableInterpolator(Open(Gravity))
                 : null;
             _isInverted = isSensorLogger && accelerometer is not null && HasAppleSigns(files, log);
             if (_tables.Count > 1 && _tables.Any(table => table.Schema is not { Layout.ChannelCount: 3, StampColumn: not null }))

@@ -4,10 +4,6 @@ using MotionStream.Signals.Frames;
 
 namespace MotionStream.Recordings.Xdf;
 
-/// <summary>What a file holds of one glove, with times on the axis that reading it gives.</summary>
-public sealed record XdfGlove(
-    string Name, StreamFormat Format, long Frames, double StartSeconds, double EndSeconds, IReadOnlyList<LabelledInterval> Takes);
-
 /// <summary>What can be done with an XDF file as a whole.</summary>
 public static class XdfFile
 {

@@ -6,10 +6,6 @@ using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Recordings.Xdf;
 
-/// <summary>What a recording is about, for whoever opens the file without the catalogue.</summary>
-/// <param name="StartedAt">Time zero of the file's common clock; null for a converted file.</param>
-public sealed record XdfSession(DateTimeOffset? StartedAt = null, string? Person = null, string? Note = null);
-
 /// <summary>A labelled take as its marker holds it, in JSON. Its times are on the glove's own axis.</summary>
 internal sealed record TakeMarker(string Glove, uint Stream, string Label, double Start, double End);
 

@@ -135,12 +135,3 @@ internal sealed class CatalogueDatabase : IDisposable
         return command;
     }
 }
-
-internal static class CatalogueRows
-{
-    public static string? GetOptionalString(this SqliteDataReader row, int column) =>
-        row.IsDBNull(column) ? null : row.GetString(column);
-
-    public static DateTimeOffset GetTime(this SqliteDataReader row, int column) =>
-        DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(column));
-}

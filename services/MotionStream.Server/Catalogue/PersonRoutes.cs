@@ -8,7 +8,6 @@ namespace MotionStream.Server.Catalogue;
 
 internal static class PersonRoutes
 {
-    private const int EventsOnAPage = 1000;
     private const int FarthestZoneMinutes = 14 * 60;
 
     public static void MapPeople(this RouteGroupBuilder api)
@@ -26,13 +25,6 @@ internal static class PersonRoutes
         person.MapDelete("", EraseAsync)
             .WithSummary(
                 "Deletes a person's recordings, takes, events and scores for good, and names what else holds their data.");
-    }
-
-    public static IReadOnlyList<JsonObject> PageOf(this EventStore events, EventQuery query, Paging paging)
-    {
-        var (page, total) = events.List(query, paging.Offset, paging.CheckedLimit(EventsOnAPage));
-        paging.SetTotal(total);
-        return page;
     }
 
     /// <summary>In a cluster, a person whom this node does not know may still have recordings to erase on another.</summary>

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Http.HttpResults;
-using MotionStream.Server.Access;
 using MotionStream.Server.Api;
 using MotionStream.Server.Catalogue;
 using MotionStream.Signals;
@@ -10,27 +9,8 @@ internal static class RecordingRoutes
 {
     private const int MaximumGloves = 1024;
 
-    /// <summary>Must come before the pipeline, so that recordings are closed only after its last frame.</summary>
-    public static void AddRecordings(this IServiceCollection services)
+    public static void MapRecordingLibrary(this RouteGroupBuilder api)
     {
-        services.AddSingleton<DataFolder>()
-            .AddSingleton(provider => new CatalogueDatabase(provider.GetRequiredService<DataFolder>()));
-        services.AddSingleton<PersonStore>().AddSingleton<RecordingStore>().AddSingleton<TakeStore>().AddSingleton<EventStore>();
-        services.AddSingleton<RecordingDisk>().AddSingleton<RecorderStatus>().AddSingleton<Recorder>();
-        services.AddSingleton<RecordingLibrary>().AddSingleton<RecordingUploads>().AddSingleton<PersonEraser>();
-        services.AddHostedService<RecorderLifetime>().AddHostedService<EventJournal>();
-    }
-
-    public static void MapRecordings(this RouteGroupBuilder api)
-    {
-        // Opened before anything starts, so that an unusable data folder is refused with its own message.
-        ((IEndpointRouteBuilder)api).ServiceProvider.GetRequiredService<CatalogueDatabase>();
-
-        api.MapPeople();
-        var recorder = api.MapGroup("/recorder").WithTags("Recordings");
-        recorder.MapGet("", State).WithSummary("The recorder's alarm, its free space and what it is recording.").AllowReadToken();
-        recorder.MapDelete("/alarm", ClearAlarm).WithSummary("Clears the alarm.");
-
         var all = api.MapGroup("/recordings").WithTags("Recordings");
         all.MapGet(
             "", (RecordingLibrary library, [AsParameters] Paging paging, string? person, string? state) =>
@@ -71,15 +51,6 @@ internal static class RecordingRoutes
                 library.Download(id, format, glove, context))
             .WithSummary("The whole recording as XDF, or one glove of it as CSV.")
             .Produces(StatusCodes.Status200OK, null, "application/octet-stream", "text/csv");
-    }
-
-    private static RecorderState State(Recorder recorder, RecorderStatus status, RecordingDisk disk) =>
-        new(status.Alarm, disk.FreeBytes, [.. recorder.Running.Select(recording => recording.Id)]);
-
-    private static NoContent ClearAlarm(RecorderStatus status)
-    {
-        status.Clear();
-        return TypedResults.NoContent();
     }
 
     private static Created<RecordingEntry> Start(StartRecording? request, Recorder recorder)
@@ -137,7 +108,4 @@ internal static class RecordingRoutes
 
     /// <param name="Glove">Absent for every glove of the recording.</param>
     internal sealed record TakeStart(string Label, string? Glove = null);
-
-    /// <param name="Recording">The ids of the recordings under way.</param>
-    internal sealed record RecorderState(string? Alarm, long FreeBytes, IReadOnlyList<string> Recording);
 }

@@ -5,7 +5,7 @@ using MotionStream.Signals.Frames;
 namespace MotionStream.Recordings.Phones;
 
 /// <summary>Reads one sensor's table at the rising times of another's, along a straight line between neighbouring rows.</summary>
-internal sealed class Resampler
+internal sealed class TableInterpolator
 {
     private const int BufferRows = 512;
     private const double LongestStepPeriods = 2.5;
@@ -15,7 +15,7 @@ internal sealed class Resampler
     private readonly double _period;
     private int _before;
 
-    public Resampler(IRowSource table)
+    public TableInterpolator(IRowSource table)
     {
         _table = table;
         _rows = new RowBuffer(table.Schema.Layout.ChannelCount);

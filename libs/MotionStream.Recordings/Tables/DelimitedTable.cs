@@ -3,13 +3,13 @@ using MotionStream.Recordings.Text;
 namespace MotionStream.Recordings.Tables;
 
 /// <summary>The rows of one file of delimited text.</summary>
-internal sealed class TextTable : IRowSource
+internal sealed class DelimitedTable : IRowSource
 {
     private readonly LineReader _lines;
     private readonly RowParser _parser;
 
     /// <param name="unitOfBareAxes">The unit, and so the kind of sensor, of columns that are headed only x, y and z.</param>
-    public TextTable(LineReader lines, string? unitOfBareAxes, ReadOptions options, ReadingLog log)
+    public DelimitedTable(LineReader lines, string? unitOfBareAxes, ReadOptions options, ReadingLog log)
     {
         _lines = lines;
         var decoder = new TextDecoder(options.CodePage, log);

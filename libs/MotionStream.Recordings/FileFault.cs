@@ -1,0 +1,13 @@
+namespace MotionStream.Recordings;
+
+/// <summary>A fault that can occur many times in a file.</summary>
+public enum FileFault
+{
+    /// <summary>A cell that is no number, and became a missing sample.</summary>
+    UnreadableCell,
+
+    /// <summary>A row, or a chunk of XDF, that was left out.</summary>
+    SkippedRow,
+
+    BackwardTime,
+}
