@@ -1,12 +1,10 @@
 using System.Buffers;
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using MotionStream.Recordings.Tables;
 using MotionStream.Recordings.Text;
 using MotionStream.Signals.Frames;
 using MotionStream.Signals.Layouts;
-using MotionStream.Signals.Models;
 
 namespace MotionStream.Recordings;
 
@@ -51,13 +49,8 @@ public sealed class CsvRecordingWriter
     /// <summary>Writes a whole file, compressed if its name ends in .gz.</summary>
     /// <inheritdoc cref="CsvRecordingWriter(Stream, StreamFormat, bool)"/>
     public static void Save(string path, Recording recording, bool asCounts = false) =>
-        AtomicFile.Write(path, file =>
-        {
-            using var compressed = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
-                ? new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true)
-                : null;
-            new CsvRecordingWriter(compressed ?? file, recording.Format, asCounts).Write(recording.Frames, recording.Labels);
-        });
+        OutputFile.Write(
+            path, output => new CsvRecordingWriter(output, recording.Format, asCounts).Write(recording.Frames, recording.Labels));
 
     /// <param name="labels">Of the whole recording, as far as it is known.</param>
     public void Write(FrameSequence frames, IReadOnlyList<LabelledInterval> labels)

@@ -1,7 +1,5 @@
-using System.IO.Compression;
 using MotionStream.Recordings.Xdf;
 using MotionStream.Signals;
-using MotionStream.Signals.Models;
 
 namespace MotionStream.Recordings;
 
@@ -12,26 +10,21 @@ public static class RecordingConverter
     /// <param name="asCounts">For CSV: writes a glove's counts instead of °/s and g.</param>
     public static void Save(RecordingReader reader, string path, bool asCounts = false, CancellationToken cancellation = default)
     {
-        bool EndsWith(params string[] extensions) =>
-            extensions.Any(end => path.EndsWith(end, StringComparison.OrdinalIgnoreCase));
-        var isXdf = EndsWith(".xdf", ".xdf.gz", ".xdfz");
-        if (!isXdf && !EndsWith(".csv", ".csv.gz"))
+        var isXdf = OutputFile.EndsWith(path, ".xdf", ".xdf.gz", ".xdfz");
+        if (!isXdf && !OutputFile.EndsWith(path, ".csv", ".csv.gz"))
         {
             throw new InvalidInputException($"{path}: the name must end in .csv, .csv.gz, .xdf or .xdf.gz, to say what to write");
         }
 
-        AtomicFile.Write(path, file =>
+        OutputFile.Write(path, output =>
         {
-            using var compressed = EndsWith(".gz", ".xdfz")
-                ? new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true)
-                : null;
             if (isXdf)
             {
-                WriteXdf(reader, compressed ?? file, long.MaxValue, cancellation);
+                WriteXdf(reader, output, long.MaxValue, cancellation);
             }
             else
             {
-                WriteCsv(reader, compressed ?? file, asCounts, cancellation);
+                WriteCsv(reader, output, asCounts, cancellation);
             }
         });
     }

@@ -63,7 +63,7 @@ public sealed class GloveEncoder
     public void Add(Frame frame)
     {
         // Times within a datagram are short forward steps, so a jump starts a new one.
-        if (_frames.Count > 0 && frame.TimeSeconds - _frames.TimesSeconds[^1] is < 0 or > StreamFormat.BreakSeconds)
+        if (_frames.Count > 0 && StreamFormat.IsBreak(frame.TimeSeconds - _frames.TimesSeconds[^1]))
         {
             Flush();
             _frames.Clear();

@@ -42,6 +42,9 @@ public sealed record StreamFormat
     /// </summary>
     public bool UnitsAssumed { get; init; }
 
+    /// <summary>Whether this step in time from one frame to the next, forwards or back, is a break.</summary>
+    public static bool IsBreak(double stepSeconds) => stepSeconds is > BreakSeconds or < 0;
+
     /// <summary>The number of frames, at least one, that last about this long.</summary>
     public int FramesIn(double seconds) => Math.Max(1, (int)Math.Round(seconds * RateHertz));
 }

@@ -35,6 +35,9 @@ public static class AxisExtensions
 
     public static bool Contains(this Axes axes, Axis axis) => (axes & axis.AsSet()) != 0;
 
+    /// <summary>The unit of the axis's values in a frame: <c>°/s</c> or <c>g</c>.</summary>
+    public static string Unit(this Axis axis) => axis.IsGyroscope() ? "°/s" : "g";
+
     /// <summary>The axis as it is spelled in channel names: <c>gx</c> to <c>az</c>.</summary>
     public static string ShortName(this Axis axis) => axis.ToString().ToLowerInvariant();
 }

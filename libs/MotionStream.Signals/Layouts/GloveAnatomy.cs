@@ -27,10 +27,4 @@ public static class GloveAnatomy
     private const int FingerCount = 5;
 
     public static int SensorIndexOf(Finger finger, Phalanx phalanx) => 1 + ((int)phalanx * FingerCount) + (int)finger;
-
-    /// <summary>Null for the back of the hand.</summary>
-    public static (Finger Finger, Phalanx Phalanx)? PlaceOf(int sensorIndex) =>
-        sensorIndex == BackOfHandIndex
-            ? null
-            : ((Finger)((sensorIndex - 1) % FingerCount), (Phalanx)((sensorIndex - 1) / FingerCount));
 }

@@ -1,7 +1,6 @@
 using System.Buffers;
 using MotionStream.Protocol.Binary;
 using MotionStream.Simulation.Gloves;
-using MotionStream.Simulation.Hand;
 
 namespace MotionStream.Simulation.Faults;
 

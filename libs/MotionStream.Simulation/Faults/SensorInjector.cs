@@ -2,7 +2,6 @@ using MotionStream.Protocol;
 using MotionStream.Signals;
 using MotionStream.Signals.Frames;
 using MotionStream.Signals.Layouts;
-using MotionStream.Simulation.Hand;
 
 namespace MotionStream.Simulation.Faults;
 

@@ -8,8 +8,6 @@ namespace MotionStream.Simulation.Hand;
 /// <param name="SpecificForce">Acceleration less gravity, m/s²: at rest it points up.</param>
 internal readonly record struct Segment(Vector3 Rate, Vector3 RateChange, Vector3 SpecificForce)
 {
-    public const float StandardGravity = 9.80665f;
-
     private const float RadiansPerDegree = MathF.PI / 180;
 
     /// <summary>Another point of the same segment, which adds tangential and centripetal acceleration.</summary>

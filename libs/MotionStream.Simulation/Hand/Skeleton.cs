@@ -1,4 +1,5 @@
 using System.Numerics;
+using MotionStream.Signals.Inertial;
 using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Simulation.Hand;
@@ -29,7 +30,7 @@ internal sealed class Skeleton(float size)
         var force = new Vector3(
             posture[Joints.Forward].Acceleration,
             posture[Joints.Leftward].Acceleration,
-            posture[Joints.Upward].Acceleration + Segment.StandardGravity);
+            posture[Joints.Upward].Acceleration + InertialSample.StandardGravity);
         var hand = new Segment(default, default, force)
             .Hinged(Vector3.UnitZ, posture[Joints.Yaw])
             .Hinged(Vector3.UnitY, posture[Joints.Pitch])

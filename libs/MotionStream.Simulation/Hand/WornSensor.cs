@@ -1,16 +1,16 @@
 using System.Numerics;
 using MotionStream.Signals.Frames;
+using MotionStream.Signals.Inertial;
 using MotionStream.Signals.Layouts;
+using MotionStream.Signals.Noise;
 
 namespace MotionStream.Simulation.Hand;
 
 /// <summary>A BMI160 sewn to a glove: a little askew, with its offset and noise, read as 16-bit counts.</summary>
 internal sealed class WornSensor
 {
-    // Noise densities in °/s and g for each √Hz, over the band that the frame rate carries.
-    private static readonly float RootBandwidth = (float)Math.Sqrt(StreamFormat.Glove.RateHertz / 2);
-    private static readonly Triad Gyroscope = new(0.007f * RootBandwidth, 3, SensorRanges.Glove.UnitsPerCount(Axis.Gx));
-    private static readonly Triad Accelerometer = new(180e-6f * RootBandwidth, 0.04f, SensorRanges.Glove.UnitsPerCount(Axis.Ax));
+    private static readonly Triad Gyroscope = Triad.Of(Axis.Gx);
+    private static readonly Triad Accelerometer = Triad.Of(Axis.Ax);
 
     private readonly Matrix4x4 _mounting;
     private readonly Vector3 _gyroscopeOffset;
@@ -31,13 +31,23 @@ internal sealed class WornSensor
     public void Read(in Segment segment, Span<float> values)
     {
         var rate = Vector3.TransformNormal(Vector3.RadiansToDegrees(segment.Rate), _mounting);
-        var force = Vector3.TransformNormal(segment.SpecificForce / Segment.StandardGravity, _mounting);
+        var force = Vector3.TransformNormal(segment.SpecificForce / InertialSample.StandardGravity, _mounting);
         Gyroscope.Digitise(rate + _gyroscopeOffset, _chance).CopyTo(values);
         Accelerometer.Digitise(force + _accelerometerOffset, _chance).CopyTo(values[3..]);
     }
 
     private sealed record Triad(float NoiseDeviation, float LargestOffset, float UnitsPerCount)
     {
+        public static Triad Of(Axis axis)
+        {
+            // The noise fills the band that the frame rate carries.
+            var rootBandwidth = (float)Math.Sqrt(StreamFormat.Glove.RateHertz / 2);
+            return new Triad(
+                (float)Bmi160.NoiseDensity(axis) * rootBandwidth,
+                (float)Bmi160.Offset(axis),
+                SensorRanges.Glove.UnitsPerCount(axis));
+        }
+
         public Vector3 DrawOffset(Chance chance) =>
             Vector3.Clamp(chance.SpreadOnEachAxis(LargestOffset / 3), new(-LargestOffset), new(LargestOffset));
 

@@ -3,7 +3,6 @@ using MotionStream.Signals.Frames;
 using MotionStream.Signals.Inertial;
 using MotionStream.Signals.Layouts;
 using MotionStream.Signals.Orientation;
-using MotionStream.Simulation.Hand;
 
 namespace MotionStream.Simulation.Head;
 

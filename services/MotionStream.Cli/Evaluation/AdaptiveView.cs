@@ -20,13 +20,6 @@ internal sealed class AdaptiveView(AdaptiveModel model) : IModelView
 
     public CorrelationMap Correlations(Take take) => model.Correlations;
 
-    private static string UnitOf(Channel channel) => channel.Axis?.IsGyroscope() switch
-    {
-        true => "°/s",
-        false => "g",
-        null => "the device's units",
-    };
-
     /// <summary>The channels that weigh most in the movement, all of one kind so that they share an axis.</summary>
     private PatternView View(TrainedMovement movement)
     {
@@ -39,7 +32,7 @@ internal sealed class AdaptiveView(AdaptiveModel model) : IModelView
                 Array.ConvertAll(reference.Mean, row => row[channel.Index]),
                 Array.ConvertAll(reference.HalfWidth, row => row[channel.Index]))
             orderby trace.Swing * scaling.Scale * scaling.Weight descending
-            group trace by UnitOf(channel.Item);
+            group trace by channel.Item.Axis?.Unit() ?? "the device's units";
         var strongest = kinds.First();
         return new PatternView(movement.Name, reference.Seconds, strongest.Key, strongest.Take(PatternView.TracesShown));
     }

@@ -39,9 +39,7 @@ internal sealed record RecordingTraces(string Glove, string Sensor, double[] Tim
         var (origin, width) = (from - (period / 2), (to - from + period) / points);
         var range = layout.ChannelsOf(sensor);
         var traces = layout.Channels.Take(range)
-            .Select(
-                channel => new ChannelTrace(
-                    channel.Name, channel.Axis!.Value.IsGyroscope() ? "°/s" : "g", new float?[points], new float?[points]))
+            .Select(channel => new ChannelTrace(channel.Name, channel.Axis!.Value.Unit(), new float?[points], new float?[points]))
             .ToArray();
         foreach (var block in reader.Blocks(cancellation).TakeWhile(block => block.TimesSeconds[0] <= to))
         {

@@ -42,8 +42,7 @@ internal sealed class TakeCapture(long id, CaptureRequest request) : IFrameTap
         lock (_lock)
         {
             // A take never spans a break: the one under way is begun again.
-            if (_previous?.Format != origin.Format
-                || frame.TimeSeconds - _previous?.TimeSeconds is < 0 or > StreamFormat.BreakSeconds)
+            if (_previous?.Format != origin.Format || StreamFormat.IsBreak(frame.TimeSeconds - _previous.Value.TimeSeconds))
             {
                 _cutter = request.CreateCutter(origin.Format);
             }

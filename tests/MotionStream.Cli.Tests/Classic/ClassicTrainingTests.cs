@@ -15,7 +15,7 @@ public class ClassicTrainingTests(SimulatedFiles files) : IClassFixture<Simulate
 
         Assert.Matches(@"tilt_left +4 +\d+ of 24 +[\d.]+× +([\d.]+ +[\d.]+ to [\d.]+ +){2}no", result.Output);
         Assert.Contains("96 channels at 212 Hz became 24 columns at 53 Hz", result.Output);
-        Assert.Equal("tilt_left", answer[0].GetProperty("nearest").GetString());
+        Assert.Equal("tilt_left", answer[0].Text("nearest"));
     }
 
     [Fact]
@@ -30,7 +30,7 @@ public class ClassicTrainingTests(SimulatedFiles files) : IClassFixture<Simulate
         Assert.Equal(
             new ClassicOptions { Averaging = Averaging.Median, Wavelet = false, Normalise = false, Prune = false },
             ClassicModel.Load(model).Options);
-        Assert.Equal(1, lines[0].GetProperty("movements")[0].GetProperty("reduction").GetDouble());
+        Assert.Equal(1, lines[0].GetProperty("movements")[0].Number("reduction"));
     }
 
     [Theory]

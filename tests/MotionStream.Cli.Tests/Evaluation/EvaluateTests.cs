@@ -12,7 +12,7 @@ public class EvaluateTests(SimulatedFiles files) : IClassFixture<SimulatedFiles>
 
         double[] Read(int line, params string[] fields) =>
             [.. fields.Select(field => lines[line].GetProperty(field).GetDouble())];
-        Assert.Equal(["events", "takes"], lines.Select(line => line.GetProperty("kind").GetString()));
+        Assert.Equal(["events", "takes"], lines.Select(line => line.Text("kind")));
         Assert.Equal([6, 6, 6], Read(0, "movements", "events", "correct"));
         Assert.Equal([1, 1, 1, 0], Read(0, "precision", "recall", "f1", "falseAlarmsPerMinute"));
         Assert.InRange(Read(0, "medianDelaySeconds")[0], -0.5, 1);

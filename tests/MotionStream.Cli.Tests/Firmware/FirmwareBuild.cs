@@ -58,7 +58,7 @@ public sealed class FirmwareBuild : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    private static string? MovementOf(JsonElement found) => found.GetProperty("movement").GetString();
+    private static string? MovementOf(JsonElement found) => found.Text("movement");
 
     private async Task Build()
     {

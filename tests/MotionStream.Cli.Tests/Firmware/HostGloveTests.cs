@@ -41,7 +41,7 @@ public sealed class HostGloveTests(FirmwareBuild build) : IDisposable
         Assert.Equal((name == "glove" ? Performance.Frames.Count : 0, 0), (status.FramesReceived, status.FramesLost));
         await FirmwareBuild.AssertSameAsMatch(
             build.Model, _recording, count => Eventually.Get(Movements, events => events.Length >= count));
-        Assert.Equal(Script, (await Movements()).Select(found => found.GetProperty("movement").GetString()));
+        Assert.Equal(Script, (await Movements()).Select(found => found.Text("movement")));
 
         async Task<JsonElement[]> Movements() =>
             [.. JsonElement.Parse(await http.GetStringAsync($"/api/v1/events?glove={HostGlove.Id}")).EnumerateArray()];

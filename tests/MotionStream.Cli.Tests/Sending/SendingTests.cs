@@ -35,7 +35,7 @@ public sealed class SendingTests : IDisposable
         Assert.NotEmpty(labels);
         Assert.Equal(
             labels.Select(label => $"{label.Label} {label.StartSeconds:0.000}"),
-            live[..^1].Select(line => $"{line.GetProperty("movement")} {line.GetProperty("start").GetDouble():0.000}"));
+            live[..^1].Select(line => $"{line.GetProperty("movement")} {line.Number("start"):0.000}"));
         Assert.Equal(
             files[1].GetProperty("frames").GetInt32(), live[^1].GetProperty("tally").GetProperty("framesSent").GetInt32());
     }

@@ -38,6 +38,4 @@ internal static class SettingsApi
         Assert.True(response.IsSuccessStatusCode, await response.Content.ReadAsStringAsync());
         return (await response.Content.ReadFromJsonAsync<JsonElement>()).Text("id")!;
     }
-
-    public static bool Flag(this JsonElement json, string name) => json.GetProperty(name).GetBoolean();
 }

@@ -49,8 +49,4 @@ internal static class RecordingApi
             (expected, "application/problem+json"), (response.StatusCode, response.Content.Headers.ContentType?.MediaType));
         return (await response.Content.ReadFromJsonAsync<JsonElement>()).Text("detail")!;
     }
-
-    public static string? Text(this JsonElement json, string name) => json.GetProperty(name).GetString();
-
-    public static double Number(this JsonElement json, string name) => json.GetProperty(name).GetDouble();
 }

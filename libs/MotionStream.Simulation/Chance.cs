@@ -1,7 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics.Distributions;
 
-namespace MotionStream.Simulation.Hand;
+namespace MotionStream.Simulation;
 
 /// <summary>
 /// Seeded random numbers (SplitMix64). Unlike <see cref="Random"/>, neighbouring seeds give unrelated sequences, and a
@@ -27,6 +27,11 @@ internal sealed class Chance
 
     public float Between(double minimum, double maximum) =>
         (float)(minimum + ((maximum - minimum) * (NextBits() >> 11) / (1UL << 53)));
+
+    public bool Happens(double probability) => probability > 0 && Between(0, 1) <= probability;
+
+    /// <summary>A whole number from 0 up to, but not including, the limit.</summary>
+    public int Below(int limit) => Math.Min(limit - 1, (int)Between(0, limit));
 
     /// <summary>Normally distributed about zero, within 3.9 deviations.</summary>
     public float Spread(float deviation) => deviation * NormalQuantiles[NextBits() >> (64 - QuantileBits)];
