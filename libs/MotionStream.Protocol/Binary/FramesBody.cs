@@ -42,7 +42,7 @@ public readonly ref struct FramesBody(ReadOnlySpan<byte> bytes)
     /// <summary>
     /// One part of a split frame stands for it in counts, and carries its extra channels: that with the lowest sensor.
     /// </summary>
-    public bool IsLeadPart => BitOperations.TrailingZeroCount(PartSensors) == BitOperations.TrailingZeroCount(SendingSensors);
+    internal bool IsLeadPart => BitOperations.TrailingZeroCount(PartSensors) == BitOperations.TrailingZeroCount(SendingSensors);
 
     /// <summary>The frames for which this datagram is counted.</summary>
     public int NewFrameCount => IsLeadPart ? FrameCount - CopyCount : 0;
@@ -70,7 +70,7 @@ public readonly ref struct FramesBody(ReadOnlySpan<byte> bytes)
 
     private bool HasFloats => _bytes[Offset.SampleType] == FloatSamples;
 
-    public long DeviceTimeMicroseconds(int frame) =>
+    internal long DeviceTimeMicroseconds(int frame) =>
         ReadInt64LittleEndian(_bytes[Offset.DeviceTime..]) + ReadUInt32LittleEndian(BytesOf(frame));
 
     internal static bool IsValid(ReadOnlySpan<byte> bytes) =>

@@ -7,8 +7,8 @@ namespace MotionStream.Protocol.Binary;
 /// <summary>The secret that a lab's gloves and service share, and under which they tag their datagrams.</summary>
 public sealed class LabKey
 {
-    public const int MinimumBytes = 16;
-    public const int MaximumBytes = 64;
+    internal const int MinimumBytes = 16;
+    internal const int MaximumBytes = 64;
 
     internal const int TagBytes = 16;
 

@@ -14,7 +14,7 @@ public sealed class GloveClock
     private double _windowEndSeconds;
 
     /// <summary>The quickest answer to a probe; null when the glove answers none.</summary>
-    public double? RoundTripSeconds { get; private set; }
+    internal double? RoundTripSeconds { get; private set; }
 
     /// <summary>What to add to a time on the glove's axis to get the receiver's.</summary>
     public double? OffsetSeconds => (_latest ?? _best)?.OffsetSeconds - ((RoundTripSeconds ?? 0) / 2);

@@ -14,7 +14,7 @@ public sealed class ClassicModel : IMovementModel
     public const string FileFormat = "motionstream-classic";
 
     /// <summary>The longest take, after the wavelet: 154 s on the glove. Warping costs the square of it.</summary>
-    public const int MaximumRows = 8192;
+    internal const int MaximumRows = 8192;
 
     private static readonly ModelFile File = new(FileFormat, 1);
 

@@ -1,5 +1,6 @@
 namespace MotionStream.Recordings.Inspection;
 
+/// <summary>The units in which a file holds its values, and how each is known.</summary>
 /// <param name="Assumed">Values are only proportional to °/s and g.</param>
 public sealed record UnitsReport(string? Gyroscope, string? Accelerometer, bool Assumed);
 

@@ -1,5 +1,6 @@
 namespace MotionStream.Recordings.Timing;
 
+/// <summary>A unit in which a file holds its times.</summary>
 public sealed record TimeUnit(string Name, double PerSecond)
 {
     public static TimeUnit Seconds { get; } = new("s", 1);

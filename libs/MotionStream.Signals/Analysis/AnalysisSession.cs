@@ -3,7 +3,9 @@ using MotionStream.Signals.Frames;
 
 namespace MotionStream.Signals.Analysis;
 
-/// <summary>Runs an analyser on measured frames as the service does: conditioned first, and started afresh after each break.</summary>
+/// <summary>
+/// Runs an analyser on measured frames as the service does: conditioned first, and started afresh after each break.
+/// </summary>
 public sealed class AnalysisSession(StreamFormat format, IAnalyser analyser)
 {
     private const int BlockFrames = 256;

@@ -8,7 +8,9 @@ namespace MotionStream.Signals.Analysis;
 /// </summary>
 public interface IAnalyser
 {
-    /// <summary>Takes the next frames, which hold no break, and adds whatever they decide. The block is reused afterwards.</summary>
+    /// <summary>
+    /// Takes the next frames, which hold no break, and adds whatever they decide. The block is reused afterwards.
+    /// </summary>
     void Process(FrameSequence frames, ICollection<MotionEvent> events);
 
     /// <summary>The stream has ended or broken: decides what is still open, and is then ready for a fresh start.</summary>
@@ -22,6 +24,7 @@ public interface IStagedAnalyser : IAnalyser
     IReadOnlyList<AnalyserStage> Stages { get; }
 }
 
+/// <summary>One step of an <see cref="IStagedAnalyser"/>.</summary>
 /// <param name="Name">A fixed lower-case word, used as a metric label.</param>
 public sealed record AnalyserStage(string Name, Action<FrameSequence, ICollection<MotionEvent>> Run);
 

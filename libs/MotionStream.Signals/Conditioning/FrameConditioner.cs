@@ -41,7 +41,9 @@ public sealed class FrameConditioner(StreamFormat format)
     /// <summary>Whether time jumps to this frame, forwards or back; if so, call <see cref="Flush"/> before adding it.</summary>
     public bool BreaksBefore(Frame frame) => StreamFormat.IsBreak(frame.TimeSeconds - _lastTimeSeconds);
 
-    /// <summary>Adds to <paramref name="output"/> the frames that are now ready: usually this one, none while a gap is open.</summary>
+    /// <summary>
+    /// Adds to <paramref name="output"/> the frames that are now ready: usually this one, none while a gap is open.
+    /// </summary>
     public void Add(Frame frame, FrameSequence output)
     {
         _lastTimeSeconds = frame.TimeSeconds;

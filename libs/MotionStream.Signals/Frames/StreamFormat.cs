@@ -19,7 +19,8 @@ public sealed record StreamFormat
     {
         if (rateHertz is not (>= MinimumRateHertz and <= MaximumRateHertz))
         {
-            throw new InvalidInputException($"the rate must be {MinimumRateHertz} to {MaximumRateHertz} Hz, not {rateHertz:0.###}");
+            throw new InvalidInputException(
+                $"the rate must be {MinimumRateHertz} to {MaximumRateHertz} Hz, not {rateHertz:0.###}");
         }
 
         Layout = layout;

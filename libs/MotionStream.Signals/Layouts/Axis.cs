@@ -1,6 +1,8 @@
 namespace MotionStream.Signals.Layouts;
 
-/// <summary>One of a sensor's six axes, in the order in which gloves send them. Gyroscopes are in °/s, accelerometers in g.</summary>
+/// <summary>
+/// One of a sensor's six axes, in the order in which gloves send them. Gyroscopes are in °/s, accelerometers in g.
+/// </summary>
 public enum Axis : byte
 {
     Gx,
@@ -27,6 +29,7 @@ public enum Axes : byte
     All = Gyroscope | Accelerometer,
 }
 
+/// <summary>The kind, unit and name of an <see cref="Axis"/>, and its place in a set.</summary>
 public static class AxisExtensions
 {
     public static bool IsGyroscope(this Axis axis) => axis <= Axis.Gz;

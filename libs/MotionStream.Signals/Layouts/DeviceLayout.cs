@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Serialization;
 
 namespace MotionStream.Signals.Layouts;
@@ -69,7 +68,7 @@ public sealed class DeviceLayout : IEquatable<DeviceLayout>
 
     /// <summary>Sensors named 1, 2, 3 and so on, all with the same axes.</summary>
     public static DeviceLayout Numbered(int sensorCount, Axes axes = Axes.All) =>
-        new([.. Enumerable.Range(1, sensorCount).Select(number => new Sensor(number.ToString(CultureInfo.InvariantCulture), axes))]);
+        new([.. Enumerable.Range(1, sensorCount).Select(number => new Sensor($"{number}", axes))]);
 
     /// <summary>Where a sensor's axes lie in a frame.</summary>
     public Range ChannelsOf(int sensorIndex) => _firstChannelOfSensor[sensorIndex].._firstChannelOfSensor[sensorIndex + 1];
@@ -100,7 +99,8 @@ public sealed class DeviceLayout : IEquatable<DeviceLayout>
 
         if (ExtraChannels.Count > MaximumExtraChannels)
         {
-            throw new InvalidInputException($"a device has at most {MaximumExtraChannels} extra channels, not {ExtraChannels.Count}");
+            throw new InvalidInputException(
+                $"a device has at most {MaximumExtraChannels} extra channels, not {ExtraChannels.Count}");
         }
 
         if (Sensors.Any(sensor => sensor is null || sensor.Axes is Axes.None or > Axes.All))

@@ -1,5 +1,6 @@
 namespace MotionStream.Signals.Layouts;
 
+/// <summary>The fingers, in the order in which the glove numbers their sensors.</summary>
 public enum Finger
 {
     Thumb,
@@ -9,6 +10,7 @@ public enum Finger
     Little,
 }
 
+/// <summary>The bones of a finger, from the knuckle to the tip.</summary>
 public enum Phalanx
 {
     Proximal,

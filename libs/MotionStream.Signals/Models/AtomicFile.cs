@@ -19,7 +19,8 @@ public static class AtomicFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            var cause = error is DirectoryNotFoundException ? "its folder does not exist" : error.Message.Replace(temporaryPath, path);
+            var cause =
+                error is DirectoryNotFoundException ? "its folder does not exist" : error.Message.Replace(temporaryPath, path);
             throw new InvalidInputException($"{path}: cannot be written: {cause}", error);
         }
         finally

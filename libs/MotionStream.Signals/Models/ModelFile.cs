@@ -28,7 +28,9 @@ public sealed record ModelFile(string Format, int Version)
         AtomicFile.Write(path, stream => JsonSerializer.Serialize(stream, new Envelope<TModel>(Format, Version, model), Options));
 
     /// <param name="validate">Throws <see cref="InvalidInputException"/> when the parts of the model do not agree.</param>
-    /// <exception cref="InvalidInputException">The file is missing, damaged, of another kind, or from a newer release.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The file is missing, damaged, of another kind, or from a newer release.
+    /// </exception>
     public TModel Load<TModel>(string path, Action<TModel> validate)
     {
         var envelope = Read(path);
@@ -40,7 +42,8 @@ public sealed record ModelFile(string Format, int Version)
         if (envelope.Version > Version)
         {
             throw new InvalidInputException(
-                $"{path}: written by a newer MotionStream (model version {envelope.Version}; this release reads up to {Version})");
+                $"{path}: written by a newer MotionStream "
+                + $"(model version {envelope.Version}; this release reads up to {Version})");
         }
 
         try

@@ -1,5 +1,6 @@
 namespace MotionStream.Simulation.Faults;
 
+/// <summary>The ways in which a simulated sensor can fail.</summary>
 public enum SensorFaultKind
 {
     /// <summary>It cannot be read: a binary glove marks it as failed, and a text glove sends zeros.</summary>
@@ -15,6 +16,7 @@ public enum SensorFaultKind
     Spike,
 }
 
+/// <summary>One sensor fails in one way, for a stretch of the run.</summary>
 /// <param name="Sensor">Its name in the layout.</param>
 public sealed record SensorFault(string Sensor, SensorFaultKind Kind = SensorFaultKind.Vanish)
 {

@@ -3,6 +3,7 @@ using MotionStream.Simulation.Hand;
 
 namespace MotionStream.Simulation.Gloves;
 
+/// <summary>Feeds a <see cref="SimulatedGlove"/> from a recording, a file or a live hand.</summary>
 public static class FrameSources
 {
     public static IFrameSource Of(Recording recording) => new LoopSource(recording, recording.Frames.Count, 0);

@@ -85,7 +85,7 @@ public sealed class SimulatedGlove
     }
 
     /// <summary>Delivers what is waiting to leave, such as a reply, without moving time on.</summary>
-    public void SendWaiting(Action<TimedDatagram> deliver)
+    internal void SendWaiting(Action<TimedDatagram> deliver)
     {
         while (_link.NextSeconds <= _nowSeconds)
         {
@@ -115,7 +115,7 @@ public sealed class SimulatedGlove
     }
 
     /// <summary>Asks the service for a keep-alive.</summary>
-    public void Discover()
+    internal void Discover()
     {
         if (HasFrames)
         {

@@ -53,6 +53,7 @@ public sealed record PerformanceOptions
 /// <param name="Size">A share of the finger's full bend: -0.3 is 30% too little, 0.3 is 30% too much.</param>
 public sealed record BendError(Finger Finger, double Size, MovementPart Part = MovementPart.Whole);
 
+/// <summary>The stretch of a movement in which a <see cref="BendError"/> is made.</summary>
 public enum MovementPart
 {
     Whole,

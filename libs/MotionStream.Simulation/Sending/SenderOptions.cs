@@ -1,5 +1,6 @@
 namespace MotionStream.Simulation.Sending;
 
+/// <summary>How a <see cref="UdpSender"/> paces its gloves and answers the service.</summary>
 public sealed record SenderOptions
 {
     /// <summary>Seconds of the gloves' time in each real second. Infinity sends as fast as the other options allow.</summary>
