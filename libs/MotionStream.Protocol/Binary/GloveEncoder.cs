@@ -1,6 +1,5 @@
 using MotionStream.Signals;
 using MotionStream.Signals.Frames;
-using MotionStream.Signals.Layouts;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace MotionStream.Protocol.Binary;

@@ -1,6 +1,5 @@
 using MotionStream.Recordings.Input;
 using MotionStream.Recordings.Tables;
-using MotionStream.Signals.Frames;
 
 namespace MotionStream.Recordings.Xdf;
 

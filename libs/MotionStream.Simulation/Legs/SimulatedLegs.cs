@@ -1,7 +1,6 @@
 using System.Numerics;
 using MotionStream.Signals.Frames;
 using MotionStream.Signals.Layouts;
-using MotionStream.Simulation.Hand;
 
 namespace MotionStream.Simulation.Legs;
 

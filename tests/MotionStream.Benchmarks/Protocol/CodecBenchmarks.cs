@@ -2,7 +2,6 @@ using BenchmarkDotNet.Attributes;
 using MotionStream.Protocol;
 using MotionStream.Protocol.Binary;
 using MotionStream.Protocol.Reassembly;
-using MotionStream.Protocol.Text;
 using MotionStream.Signals.Frames;
 using MotionStream.Simulation.Gloves;
 using MotionStream.Simulation.Hand;

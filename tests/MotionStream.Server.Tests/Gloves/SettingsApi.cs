@@ -1,6 +1,5 @@
 using System.Net.Http.Json;
 using System.Text.Json;
-using MotionStream.Server.Tests.Recordings;
 using MotionStream.Server.Tests.Spotting;
 
 namespace MotionStream.Server.Tests.Gloves;
