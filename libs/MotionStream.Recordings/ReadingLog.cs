@@ -36,16 +36,5 @@ internal sealed class ReadingLog(string name, Action<string>? warn)
 
     public InvalidInputException Error(string text, Exception? cause = null) => new($"{Name}: {text}", cause);
 
-    /// <summary>Puts the file's name before a refusal by code that does not know it.</summary>
-    public T Naming<T>(Func<T> create)
-    {
-        try
-        {
-            return create();
-        }
-        catch (InvalidInputException error)
-        {
-            throw Error(error.Message, error);
-        }
-    }
+    public T Naming<T>(Func<T> create) => InvalidInputException.Naming(Name, create);
 }

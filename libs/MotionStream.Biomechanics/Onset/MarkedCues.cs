@@ -17,27 +17,21 @@ internal sealed class MarkedCues
     {
         Starts = MarkedStart.Of(recording.Labels, training.ToleranceSeconds);
         var cues = new List<Cue>(new Cue[Padding]);
-        try
+        var needed = training.Method == OnsetMethod.Threshold ? Axes.Gyroscope : Axes.All;
+        var (feed, meter) = InvalidInputException.Naming(
+            recording.Name,
+            () => (OnsetAnalysis.Feed(recording.Format, training.Sensor, needed), new CueMeter(recording.Format)));
+        foreach (var frame in FrameConditioner.Apply(recording).Frames)
         {
-            var needed = training.Method == OnsetMethod.Threshold ? Axes.Gyroscope : Axes.All;
-            var feed = OnsetAnalysis.Feed(recording.Format, training.Sensor, needed);
-            var meter = new CueMeter(recording.Format);
-            foreach (var frame in FrameConditioner.Apply(recording).Frames)
+            if (StreamFormat.IsBreak(frame.TimeSeconds - cues[^1].TimeSeconds))
             {
-                if (frame.TimeSeconds - cues[^1].TimeSeconds is > StreamFormat.BreakSeconds or < 0)
-                {
-                    feed.Reset();
-                }
-
-                foreach (var sample in feed.Take(frame))
-                {
-                    cues.Add(meter.Next(sample));
-                }
+                feed.Reset();
             }
-        }
-        catch (InvalidInputException error)
-        {
-            throw new InvalidInputException($"{recording.Name}: {error.Message}", error);
+
+            foreach (var sample in feed.Take(frame))
+            {
+                cues.Add(meter.Next(sample));
+            }
         }
 
         _cues = [.. cues];

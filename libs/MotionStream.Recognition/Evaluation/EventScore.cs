@@ -44,19 +44,13 @@ public sealed record EventScore(ConfusionMatrix Confusion, double Seconds, IRead
     /// <exception cref="InvalidInputException">The recording does not fit the model.</exception>
     public static EventScore Of(IMovementModel model, Recording recording)
     {
-        try
-        {
-            var events = AnalysisSession.Run(model, recording).OfType<MovementEvent>().ToList();
-            return Of(
-                recording.Labels,
-                events.ConvertAll(found => new LabelledInterval(found.Movement, found.StartSeconds, found.EndSeconds)),
-                recording.Frames.Count / recording.Format.RateHertz,
-                events.ConvertAll(found => found.DecidedSeconds));
-        }
-        catch (InvalidInputException error)
-        {
-            throw new InvalidInputException($"{recording.Name}: {error.Message}", error);
-        }
+        var events = InvalidInputException.Naming(recording.Name, () => AnalysisSession.Run(model, recording))
+            .OfType<MovementEvent>().ToList();
+        return Of(
+            recording.Labels,
+            events.ConvertAll(found => new LabelledInterval(found.Movement, found.StartSeconds, found.EndSeconds)),
+            recording.Frames.Count / recording.Format.RateHertz,
+            events.ConvertAll(found => found.DecidedSeconds));
     }
 
     /// <summary>Several recordings scored as one.</summary>

@@ -32,7 +32,7 @@ public abstract class NoiseSource
 
     private static IEnumerable<NoiseChannel> ChannelsOf(StreamFormat format) =>
         from channel in format.Layout.Channels
-        select new NoiseChannel(channel.Name, channel.Axis is not { } axis ? "" : axis.IsGyroscope() ? "°/s" : "g", channel.Axis);
+        select new NoiseChannel(channel.Name, channel.Axis?.Unit() ?? "", channel.Axis);
 
     private sealed class Unchanged(StreamFormat format) : NoiseSource(ChannelsOf(format))
     {

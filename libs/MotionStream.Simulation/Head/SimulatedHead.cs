@@ -2,6 +2,7 @@ using System.Numerics;
 using MotionStream.Signals.Frames;
 using MotionStream.Signals.Inertial;
 using MotionStream.Signals.Layouts;
+using MotionStream.Signals.Noise;
 using MotionStream.Signals.Orientation;
 
 namespace MotionStream.Simulation.Head;
@@ -53,8 +54,8 @@ public sealed record SimulatedHead
             var force = (push / InertialSample.StandardGravity) + turn.JoltAt(time)
                 + (HasGravity ? attitude.Up() : default);
 
-            var rateError = rateOffset + chance.SpreadOnEachAxis(0.007f * rootBandwidth);
-            var forceError = forceOffset + chance.SpreadOnEachAxis(180e-6f * rootBandwidth);
+            var rateError = rateOffset + chance.SpreadOnEachAxis((float)Bmi160.NoiseDensity(Axis.Gx) * rootBandwidth);
+            var forceError = forceOffset + chance.SpreadOnEachAxis((float)Bmi160.NoiseDensity(Axis.Ax) * rootBandwidth);
             (Vector3.Transform(Vector3.RadiansToDegrees(rate), mounting) + rateError).CopyTo(values);
             (Vector3.Transform(force, mounting) + forceError).CopyTo(values[3..]);
             frames.AddMeasured(time, values);

@@ -64,17 +64,7 @@ internal sealed class AnalysedFile(RecordingReader reader, Output output) : IDis
     public void Warn(string message) => output.Warn($"{Reader.Name}: {message}");
 
     /// <summary>Makes something for this file's format, and puts the file's name before any refusal.</summary>
-    public T Prepare<T>(Func<StreamFormat, T> create)
-    {
-        try
-        {
-            return create(Reader.Format);
-        }
-        catch (InvalidInputException error)
-        {
-            throw new InvalidInputException($"{Reader.Name}: {error.Message}", error);
-        }
-    }
+    public T Prepare<T>(Func<StreamFormat, T> create) => InvalidInputException.Naming(Reader.Name, () => create(Reader.Format));
 
     /// <summary>Prints an event as the service would send it, with the file's name for the glove's.</summary>
     public void PrintJson(MotionEvent motionEvent) =>

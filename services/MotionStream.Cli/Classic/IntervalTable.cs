@@ -1,3 +1,4 @@
+using MotionStream.Cli.Reports;
 using MotionStream.Recognition.Classic;
 
 namespace MotionStream.Cli.Classic;
@@ -26,7 +27,9 @@ internal static class IntervalTable
         + $"{model.Patterns.Count} patterns can be told apart from the other movements.";
 
     private static string[] Cells(DistanceInterval? interval) =>
-        interval is null ? ["–", "–"] : [Text(interval.Mean), $"{Text(interval.Low)} to {Text(interval.High)}"];
+        interval is null
+            ? [TextTable.Blank, TextTable.Blank]
+            : [Text(interval.Mean), $"{Text(interval.Low)} to {Text(interval.High)}"];
 
     private static string Text(double distance) => distance < 1000 ? $"{distance:0.00}" : $"{distance:0}";
 }

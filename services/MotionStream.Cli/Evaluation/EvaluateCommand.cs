@@ -84,7 +84,7 @@ internal static class EvaluateCommand
         }
 
         output.Line(card.Heading);
-        output.Table(card.Figures.Select(figure => figure.Label), [card.Figures.Select(figure => figure.Value)]);
+        TextTable.Of(card.Figures).Print(output);
         output.Table(MovementTables.TallyHeaders, MovementTables.Tallies(card.Confusion));
         output.Line("Confusion: a row for what was performed, a column for what was recognised");
         output.Table(MovementTables.ConfusionHeaders(card.Confusion), MovementTables.Confusion(card.Confusion));

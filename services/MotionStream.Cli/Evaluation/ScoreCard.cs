@@ -1,3 +1,4 @@
+using MotionStream.Cli.Reports;
 using MotionStream.Recognition.Evaluation;
 
 namespace MotionStream.Cli.Evaluation;
@@ -61,7 +62,7 @@ internal sealed record ScoreCard(
             });
     }
 
-    public static string Text(double? value, string format = "0.000") => value?.ToString(format, null) ?? "–";
+    public static string Text(double? value, string format = "0.000") => TextTable.Cell(value, format);
 
     private static double? Round(double? value) => value is { } number ? Math.Round(number, 4) : null;
 

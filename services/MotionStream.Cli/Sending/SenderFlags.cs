@@ -85,18 +85,12 @@ internal sealed class SenderFlags
         Faults = _faults.Plan(parsed, parsed.GetValue(Seed)),
     };
 
-    private static LabKey? ReadKey(string? path)
-    {
-        try
+    private static LabKey? ReadKey(string? path) =>
+        InvalidInputException.Naming(path ?? KeyVariable, () =>
         {
             var text = path is null ? Environment.GetEnvironmentVariable(KeyVariable) : ReadKeyFile(path);
             return path is null && string.IsNullOrEmpty(text) ? null : new LabKey(text!);
-        }
-        catch (InvalidInputException error)
-        {
-            throw new InvalidInputException($"{path ?? KeyVariable}: {error.Message}", error);
-        }
-    }
+        });
 
     private static string ReadKeyFile(string path)
     {

@@ -5,6 +5,10 @@ internal static class Problems
 {
     public static BadHttpRequestException NotFound(string detail) => new(detail, StatusCodes.Status404NotFound);
 
+    public static BadHttpRequestException NoSuchGlove() => NotFound("No glove with this id is connected.");
+
+    public static BadHttpRequestException NoSuchPerson() => NotFound("Nothing is stored of a person with this code.");
+
     public static BadHttpRequestException Conflict(string detail) => new(detail, StatusCodes.Status409Conflict);
 
     public static BadHttpRequestException TooLarge(string detail) => new(detail, StatusCodes.Status413PayloadTooLarge);

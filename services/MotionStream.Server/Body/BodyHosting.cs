@@ -1,4 +1,4 @@
-using Microsoft.AspNetCore.Http.HttpResults;
+using MotionStream.Server.Api;
 using MotionStream.Server.Catalogue;
 
 namespace MotionStream.Server.Body;
@@ -11,9 +11,6 @@ internal static class BodyHosting
         api.MapGet("/people/{code}/gait", Trend).WithTags("People").ProducesProblem(StatusCodes.Status404NotFound)
             .WithSummary("A person's gait, visit by visit, and whether it is growing steadier.");
 
-    private static Results<Ok<GaitHistory>, ProblemHttpResult> Trend(
-        string code, PersonStore people, CatalogueDatabase database) =>
-        people.Exists(code)
-            ? TypedResults.Ok(new GaitVisits(database).Of(code))
-            : TypedResults.Problem("Nothing is stored of a person with this code.", statusCode: StatusCodes.Status404NotFound);
+    private static GaitHistory Trend(string code, PersonStore people, CatalogueDatabase database) =>
+        people.Exists(code) ? new GaitVisits(database).Of(code) : throw Problems.NoSuchPerson();
 }

@@ -19,7 +19,7 @@ internal static class PersonRoutes
             .AddEndpointFilter((context, next) =>
                 IsKnown(context.HttpContext, context.GetArgument<string>(0))
                     ? next(context)
-                    : throw Problems.NotFound("Nothing is stored of a person with this code."));
+                    : throw Problems.NoSuchPerson());
         person.MapGet("/scores", Scores).WithSummary("A person's repetitions and scores, by day and movement.");
         person.MapGet("/events", Events).WithSummary("A person's stored events, oldest first.");
         person.MapDelete("", EraseAsync)

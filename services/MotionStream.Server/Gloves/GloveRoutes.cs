@@ -20,7 +20,8 @@ internal static class GloveRoutes
         var gloves = api.MapGroup("/gloves").WithTags("Gloves").AllowReadToken();
         gloves.MapGet("", (Lab lab, [AsParameters] Paging paging) => paging.Of(lab.Gloves()))
             .WithSummary("Every glove that has not retired, in order of id.");
-        gloves.MapGet("/{id}", Find).WithSummary("One glove.");
+        gloves.MapGet("/{id}", (string id, Lab lab) => lab.Glove(id) ?? throw Problems.NoSuchGlove())
+            .WithSummary("One glove.").ProducesProblem(StatusCodes.Status404NotFound);
 
         var settings = api.MapGroup("/gloves/{id}/settings").WithTags("Gloves");
         settings.MapGet("", (string id, GloveSetups setups) => setups.SettingsOf(RouteIds.Glove(id)))
@@ -39,9 +40,4 @@ internal static class GloveRoutes
         setups.Reset(id);
         return TypedResults.NoContent();
     }
-
-    private static Results<Ok<GloveStatus>, ProblemHttpResult> Find(string id, Lab lab) =>
-        lab.Glove(id) is { } glove
-            ? TypedResults.Ok(glove)
-            : TypedResults.Problem("No glove with this id is connected.", statusCode: StatusCodes.Status404NotFound);
 }

@@ -36,7 +36,7 @@ internal sealed class Captures(Lab lab, TakeStore takes, GloveSetups setups, Tim
         lock (_lock)
         {
             var capture = new TakeCapture(++_started, request = request.Checked());
-            _ = lab.Glove(gloveId) ?? throw Problems.NotFound("No glove with this id is connected.");
+            _ = lab.Glove(gloveId) ?? throw Problems.NoSuchGlove();
             if (_running.ContainsKey(gloveId) || _running.Count == MaximumAtOnce)
             {
                 throw _running.ContainsKey(gloveId)

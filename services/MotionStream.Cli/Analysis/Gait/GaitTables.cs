@@ -1,6 +1,7 @@
 using MotionStream.Biomechanics.Gait;
+using MotionStream.Cli.Reports;
 using MotionStream.Cli.Terminal;
-using static MotionStream.Cli.Analysis.TextTable;
+using static MotionStream.Cli.Reports.TextTable;
 
 namespace MotionStream.Cli.Analysis.Gait;
 
@@ -23,7 +24,7 @@ internal static class GaitTables
         }
 
         Phases(visit.Summary).Print(output);
-        output.Line(string.Join("   ", Figures(visit.Summary).Select(figure => $"{figure.Label}: {figure.Value}")));
+        output.Line(Line(Figures(visit.Summary)));
         output.Line(SpreadNote);
         output.Line(GaitScores.Caveat);
     }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using MotionStream.Biomechanics.Onset;
 using MotionStream.Cli.Files;
+using MotionStream.Cli.Reports;
 using MotionStream.Cli.Terminal;
 using MotionStream.Recordings;
 using MotionStream.Signals;
@@ -62,8 +63,7 @@ internal static class FitOnsetCommand
             }
             else
             {
-                var figures = OnsetOptions.Figures(score);
-                output.Table(figures.Select(figure => figure.Label), [figures.Select(figure => figure.Value)]);
+                TextTable.Of(OnsetOptions.Figures(score)).Print(output);
                 output.Line(
                     $"Wrote {modelPath}. These figures are on the training data; 'analyze onset' scores other recordings.");
             }

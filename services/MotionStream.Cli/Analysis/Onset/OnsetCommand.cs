@@ -58,7 +58,7 @@ internal static class OnsetCommand
                 new TextTable(
                     ["Onset, s", "Rate, °/s"],
                     onsets.Select(it => new[] { $"{it.StartSeconds:0.000}", $"{it.Rate:0.0}" })).Print(output);
-                output.Line(OnsetOptions.Line(figures));
+                output.Line(TextTable.Line(figures));
             }
 
             if (flags.ReportPath(parsed) is { } reportPath)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using MotionStream.Biomechanics.Onset;
+using MotionStream.Cli.Reports;
 using MotionStream.Cli.Terminal;
 
 namespace MotionStream.Cli.Analysis.Onset;
@@ -26,7 +27,4 @@ internal static class OnsetOptions
             ("Onsets", $"{score.Firings}"), ("Marked turns", $"{score.Turns}"), ("TPR", $"{score.TruePositiveRate:0.000}"),
             ("FDR", $"{score.FalseDiscoveryRate:0.000}"), ("Mean delay, ms", TextTable.Cell(1000 * score.DelaySeconds, "0.0")),
         ];
-
-    public static string Line((string Label, string Value)[] figures) =>
-        string.Join("   ", figures.Select(it => $"{it.Label}: {it.Value}"));
 }

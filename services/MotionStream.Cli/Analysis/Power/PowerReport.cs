@@ -10,7 +10,7 @@ internal static class PowerReport
 
     public static void Print(Output output, WalkTotals total)
     {
-        output.Table(Figures(total).Select(figure => figure.Label), [Figures(total).Select(figure => figure.Value)]);
+        TextTable.Of(Figures(total)).Print(output);
         Methods(total).Print(output);
         output.Line(Caveat);
     }

@@ -1,6 +1,6 @@
 using MotionStream.Cli.Reports;
 using MotionStream.Cli.Terminal;
-using static MotionStream.Cli.Analysis.TextTable;
+using static MotionStream.Cli.Reports.TextTable;
 
 namespace MotionStream.Cli.Analysis.Quality;
 

@@ -1,7 +1,6 @@
-using MotionStream.Cli.Reports;
 using MotionStream.Cli.Terminal;
 
-namespace MotionStream.Cli.Analysis;
+namespace MotionStream.Cli.Reports;
 
 /// <summary>A table that goes both to the terminal and into a report.</summary>
 internal sealed record TextTable(string[] Headers, IEnumerable<string[]> Rows)
@@ -13,6 +12,14 @@ internal sealed record TextTable(string[] Headers, IEnumerable<string[]> Rows)
     private const int RowsAtOnce = 500;
 
     public static string Cell(double? value, string format) => value?.ToString(format, null) ?? Blank;
+
+    /// <summary>Figures as one row under their labels.</summary>
+    public static TextTable Of(IReadOnlyList<(string Label, string Value)> figures) =>
+        new([.. figures.Select(figure => figure.Label)], [[.. figures.Select(figure => figure.Value)]]);
+
+    /// <summary>Figures on one line, to stand under a table.</summary>
+    public static string Line(IEnumerable<(string Label, string Value)> figures) =>
+        string.Join("   ", figures.Select(figure => $"{figure.Label}: {figure.Value}"));
 
     public void Print(Output output)
     {
