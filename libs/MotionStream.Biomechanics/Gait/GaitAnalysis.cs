@@ -7,6 +7,7 @@ using MotionStream.Signals.Wavelets;
 
 namespace MotionStream.Biomechanics.Gait;
 
+/// <summary>Which foot a sensor is on.</summary>
 public enum Side
 {
     Left,

@@ -15,10 +15,10 @@ public static class GaitScores
     private static readonly double[] Tempo = [413.85, -3076.8, 8751.7, -11935, 7903.9, -2048.1];
     private static readonly double[] Rhythm = [-0.29, 12.8, 4.5, -7.1];
 
-    public static double OfTempo(double stridesPerSecond) =>
+    internal static double OfTempo(double stridesPerSecond) =>
         Score(Math.Clamp(stridesPerSecond, SlowestTempo, FastestTempo), Tempo);
 
-    public static double OfRhythm(double ratio) => Score(Math.Clamp(ratio, 0, 1), Rhythm);
+    internal static double OfRhythm(double ratio) => Score(Math.Clamp(ratio, 0, 1), Rhythm);
 
     private static double Score(double argument, double[] coefficients) =>
         Math.Clamp(Polynomial.Evaluate(argument, coefficients), 1, 10);

@@ -18,6 +18,7 @@ public sealed record GaitPhase(string Name, string Title, Func<StrideEvent, doub
     ];
 }
 
+/// <summary>The strides of one foot in a walk.</summary>
 /// <param name="Seconds">By <see cref="GaitPhase.Name"/>; a duration that no stride has is left out.</param>
 public sealed record FootSummary(string Sensor, Side? Side, int Strides, IReadOnlyDictionary<string, Spread> Seconds);
 

@@ -14,6 +14,7 @@ public enum SpreadChange
     Widening,
 }
 
+/// <summary>Tells whether a person's gait is growing steadier from visit to visit.</summary>
 public static class GaitTrend
 {
     private const int LeastStrides = 10;

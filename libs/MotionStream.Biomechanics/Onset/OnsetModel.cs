@@ -4,6 +4,7 @@ using MotionStream.Signals.Models;
 
 namespace MotionStream.Biomechanics.Onset;
 
+/// <summary>A rule for the start of a turn, with what it was fitted on.</summary>
 /// <param name="TurningRate">In °/s. Above it a turn is under way, and nothing fires until the head is calm again.</param>
 /// <param name="RateHertz">Of the recordings that it was fitted to; null when it was not fitted.</param>
 public sealed record OnsetModel(OnsetRule Rule, double TurningRate, double? RateHertz)

@@ -43,7 +43,7 @@ internal sealed record SurpriseRule(double TurningRate) : OnsetRule
 }
 
 /// <summary>The baseline: |ω| is above a threshold.</summary>
-public sealed record ThresholdRule(double MinimumRate) : OnsetRule
+internal sealed record ThresholdRule(double MinimumRate) : OnsetRule
 {
     internal override string Method => "threshold";
 
@@ -55,7 +55,7 @@ public sealed record ThresholdRule(double MinimumRate) : OnsetRule
 }
 
 /// <summary>The standard deviation of |a| over the last samples lies between two limits, while |ω| is still low.</summary>
-public sealed record HeuristicRule(int Samples, double MinimumG, double MaximumG, double MaximumRate) : OnsetRule
+internal sealed record HeuristicRule(int Samples, double MinimumG, double MaximumG, double MaximumRate) : OnsetRule
 {
     internal override string Method => "heuristic";
 
@@ -83,7 +83,7 @@ public sealed record HeuristicRule(int Samples, double MinimumG, double MaximumG
 
 /// <summary>A logistic regression on the newest sample and those before it gives a turn more than some probability.</summary>
 /// <param name="Weights">The intercept, and then <see cref="FeaturesPerCue"/> for each sample, oldest first.</param>
-public sealed record LogisticRule(IReadOnlyList<double> Weights, double Probability) : OnsetRule
+internal sealed record LogisticRule(IReadOnlyList<double> Weights, double Probability) : OnsetRule
 {
     internal const int FeaturesPerCue = 3;
 

@@ -5,6 +5,7 @@ using MotionStream.Signals.Frames;
 
 namespace MotionStream.Biomechanics.Onset;
 
+/// <summary>The kinds of rule that can be fitted.</summary>
 public enum OnsetMethod
 {
     Logistic,
@@ -12,6 +13,7 @@ public enum OnsetMethod
     Threshold,
 }
 
+/// <summary>What <see cref="OnsetTrainer"/> is to fit, and how it judges a firing.</summary>
 public sealed record OnsetTraining
 {
     public OnsetMethod Method { get; init; }

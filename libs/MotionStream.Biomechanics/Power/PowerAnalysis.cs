@@ -4,6 +4,7 @@ using MotionStream.Signals.Frames;
 
 namespace MotionStream.Biomechanics.Power;
 
+/// <summary>How the length of a step is estimated.</summary>
 public enum StepLengthMethod
 {
     /// <summary>From the step rate, by the published table of healthy walking.</summary>

@@ -13,7 +13,7 @@ public sealed class MovingAverage(int length)
 
     public double Mean => _sum / Math.Max(1, _count);
 
-    public double Variance => Math.Max(0, (_sumOfSquares / Math.Max(1, _count)) - (Mean * Mean));
+    internal double Variance => Math.Max(0, (_sumOfSquares / Math.Max(1, _count)) - (Mean * Mean));
 
     /// <returns>The new mean.</returns>
     public double Next(double value)

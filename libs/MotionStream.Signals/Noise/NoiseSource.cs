@@ -7,6 +7,7 @@ using MotionStream.Signals.Orientation;
 
 namespace MotionStream.Signals.Noise;
 
+/// <summary>One signal whose noise is measured.</summary>
 /// <param name="Axis">Null for an angle or an extra channel.</param>
 public sealed record NoiseChannel(string Name, string Unit, Axis? Axis = null);
 

@@ -3,6 +3,7 @@ using MotionStream.Signals.Inertial;
 
 namespace MotionStream.Signals.Orientation;
 
+/// <summary>The filters that can follow a sensor's orientation.</summary>
 public enum OrientationMethod
 {
     Kalman,

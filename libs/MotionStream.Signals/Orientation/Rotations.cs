@@ -2,6 +2,7 @@ using System.Numerics;
 
 namespace MotionStream.Signals.Orientation;
 
+/// <summary>Turns and directions, in a room whose z points up.</summary>
 public static class Rotations
 {
     /// <summary>The unit vector; zero for a vector that has no direction.</summary>
@@ -12,7 +13,7 @@ public static class Rotations
     public static Quaternion By(Vector3 turn) => Quaternion.CreateFromAxisAngle(turn.Direction(), turn.Length());
 
     /// <summary>The shortest turn that makes a vector point up.</summary>
-    public static Quaternion Levelling(Vector3 vector)
+    internal static Quaternion Levelling(Vector3 vector)
     {
         var up = vector.Direction();
         var halfway = new Quaternion(up.Y, -up.X, 0, 1 + up.Z);
@@ -28,7 +29,7 @@ public static class Rotations
             Math.Atan2(Vector3.Cross(first.Up(), second.Up()).Length(), Vector3.Dot(first.Up(), second.Up())));
 
     /// <summary>Roll about x, pitch about y and yaw about z, in degrees; yaw is applied first.</summary>
-    public static Vector3 RollPitchYaw(this Quaternion attitude)
+    internal static Vector3 RollPitchYaw(this Quaternion attitude)
     {
         var up = attitude.Up();
         var forward = Vector3.Transform(Vector3.UnitX, attitude);
