@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
 using MotionStream.Pipeline;
-using MotionStream.Pipeline.Gloves;
 using MotionStream.Server.Access;
 using MotionStream.Server.Analysers;
 using MotionStream.Server.Api;
