@@ -11,8 +11,8 @@ namespace MotionStream.Recognition.Coaching;
 /// </summary>
 internal sealed class Aligner
 {
-    // As a share of a row's mean energy.
-    private const float Stiffness = 0.15f;
+    // As a share of a row's mean energy. A path that bent freely would hide errors of timing, such as letting go early.
+    private const float Stiffness = 0.4f;
 
     // A path goes in stairs, which are evened out over this share of the movement to either side.
     private const float SmoothingShare = 0.3f;

@@ -11,7 +11,7 @@ internal sealed class RestTrimmer(DeviceLayout layout, ChannelScaling[] scalings
     private const double ChangeSeconds = 0.15;
 
     // The movement is where activity rises this far from the take's quiet level towards its peak.
-    private const float ActiveShare = 0.2f;
+    private const float ActiveShare = 0.25f;
 
     // The peak is the level that is held for this long, so that one jolt does not set it.
     private const double PeakSeconds = 0.15;

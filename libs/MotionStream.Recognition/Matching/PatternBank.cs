@@ -31,7 +31,7 @@ internal sealed class PatternBank
 
         _gates = [.. gates, cells.Count];
         MovementOf = [.. owners];
-        Cells = new TiledRows(cells);
+        Cells = new TiledRows(cells, isLasting: true);
         CompleteWeights = new CellWeights(this);
         CompleteWeights.Update(Cells.AllFeatures);
     }

@@ -16,7 +16,7 @@ internal sealed class TargetsReport : IReport
         ("grwd 0–4, garbled", "`nearest`", "≥ 90%", run => $"{run.GarbledGestures().NearestAccuracy:0.00%}"),
         ("grwd 10–19, 7 of 10 gestures", "known takes missed", "≤ 3%", run => $"{run.SevenGestures.KnownMissed:0.0%}"),
         ("grwd 10–19, 7 of 10 gestures", "unknown takes accepted", "≤ 5%", run => $"{run.SevenGestures.UnknownAccepted:0.0%}"),
-        ("grwd 10–19, one take of each", "`nearest`", "≥ 95%", run => $"{run.OneTakeEach().NearestAccuracy:0.0%}"),
+        ("grwd 10–19, one take of each", "`nearest`", "≥ 95%", run => $"{run.OneTakeEach().NearestAccuracy:0.00%}"),
         ("grasp", "`nearest`", "≥ 85%", run => $"{run.Grasp().NearestAccuracy:0.0%}"),
         ("all of these", "longest training", "< 30 s", run => $"{run.LongestTraining.TotalSeconds:0.0} s"),
     ];

@@ -6,7 +6,7 @@ internal sealed class Column(int count)
     /// <summary>Steps reach three cells back, and so may the loads for the first cells.</summary>
     public const int Margin = 16;
 
-    private readonly float[] _memory = new float[3 * (Margin + count)];
+    private readonly ArraySegment<float> _memory = AlignedMemory.Allocate(3 * (Margin + count));
 
     public int Count => count;
 
@@ -23,12 +23,12 @@ internal sealed class Column(int count)
     public ref float Origin(int expectedCount)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(expectedCount, count);
-        return ref _memory[Margin];
+        return ref Costs[0];
     }
 
     public void Clear()
     {
-        Array.Fill(_memory, float.PositiveInfinity);
+        _memory.AsSpan().Fill(float.PositiveInfinity);
         Lengths.Clear();
     }
 }

@@ -9,13 +9,17 @@ internal sealed class TiledRows
     /// <summary>Four of the widest vectors.</summary>
     public const int Tile = 64;
 
-    public TiledRows(IReadOnlyList<float[]> rows)
+    private readonly int _origin;
+
+    /// <param name="isLasting">It will be read for long enough to be worth aligning, which pins it.</param>
+    public TiledRows(IReadOnlyList<float[]> rows, bool isLasting = false)
     {
         Count = rows.Count;
         Width = rows[0].Length;
         PaddedCount = (Count + Tile - 1) / Tile * Tile;
         AllFeatures = [.. Enumerable.Range(0, Width)];
-        Values = new float[PaddedCount * Width];
+        var memory = isLasting ? AlignedMemory.Allocate(PaddedCount * Width) : new float[PaddedCount * Width];
+        (Values, _origin) = (memory.Array!, memory.Offset);
         for (var row = 0; row < Count; row++)
         {
             for (var feature = 0; feature < Width; feature++)
@@ -36,5 +40,5 @@ internal sealed class TiledRows
     public float[] Values { get; }
 
     /// <summary>Where a row's first feature lies; its others follow at steps of <see cref="Tile"/>.</summary>
-    public int OffsetOf(int row) => (row / Tile * Tile * Width) + (row % Tile);
+    public int OffsetOf(int row) => _origin + (row / Tile * Tile * Width) + (row % Tile);
 }
