@@ -7,7 +7,7 @@ namespace MotionStream.Pipeline.Sensors;
 
 /// <summary>
 /// Sums up frames for the sensor actors. A message for each sensor and frame would cost more than recognition does, so they
-/// get about four reports a second, and one at once when a sensor drops out or comes back.
+/// get a report each second, four when something is wrong, and one at once when a sensor drops out or comes back.
 /// </summary>
 internal sealed class SensorWatch
 {
@@ -25,6 +25,7 @@ internal sealed class SensorWatch
     private readonly int _reportFrames;
     private readonly int _droppedFrames;
     private readonly int _steadyFrames;
+    private readonly int _biasWindow;
 
     // For each sensor, how many frames in a row it has given samples (positive) or none (negative).
     private readonly int[] _runs;
@@ -34,7 +35,7 @@ internal sealed class SensorWatch
     private uint _faulty;
     private uint _due;
     private int _framesSinceReport;
-    private uint _windows;
+    private int _window;
     private double _timeSeconds;
 
     public SensorWatch(StreamFormat format, IActorContext context)
@@ -47,6 +48,10 @@ internal sealed class SensorWatch
         _droppedFrames = format.FramesIn(DroppedSeconds);
         _steadyFrames = format.FramesIn(SteadySeconds);
         _runs = [.. _slots.Select(_ => _steadyFrames)];
+
+        // Gloves that were switched on together must not all report in the same millisecond for ever.
+        _framesSinceReport = -Random.Shared.Next(_reportFrames);
+        _biasWindow = Random.Shared.Next(WindowsPerBias);
     }
 
     public IReadOnlyList<SensorSlot> Slots => _slots;
@@ -65,7 +70,7 @@ internal sealed class SensorWatch
     {
         _timeSeconds = frame.TimeSeconds;
         _glitches?.Add(frame.Values, silent);
-        if (_windows % WindowsPerBias == 0 && delivered != 0)
+        if (_window == _biasWindow && delivered != 0)
         {
             _gyroscopes.Add(frame.Values, silent);
         }
@@ -77,10 +82,10 @@ internal sealed class SensorWatch
 
         if (++_framesSinceReport == _reportFrames)
         {
-            Report(SensorSets.All(_slots.Length), withStatistics: true);
+            Report(_window == _biasWindow ? SensorSets.All(_slots.Length) : Troubled(), withStatistics: true);
             _glitches?.Clear();
             _gyroscopes.Clear();
-            _windows++;
+            _window = (_window + 1) % WindowsPerBias;
             _framesSinceReport = 0;
         }
         else
@@ -118,6 +123,17 @@ internal sealed class SensorWatch
             _unsteady = after == SensorSpell.Steady ? _unsteady & ~bit : _unsteady | bit;
             _due |= after == before ? 0 : bit;
         }
+    }
+
+    private uint Troubled()
+    {
+        var troubled = _due | _faulty | _unsteady;
+        for (var sensor = 0; sensor < _slots.Length; sensor++)
+        {
+            troubled |= _glitches?.IsErratic(sensor) == true ? 1u << sensor : 0;
+        }
+
+        return troubled;
     }
 
     private SensorSpell SpellOf(int sensor) =>

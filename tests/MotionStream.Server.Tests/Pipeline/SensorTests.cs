@@ -78,7 +78,7 @@ public sealed class SensorTests
     {
         await using var service = await TestService.Start();
         var frames = new FrameSequence(96);
-        for (var index = 0; index < 53; index++)
+        for (var index = 0; index < 400; index++)
         {
             // Bias (1, 2, 2) has length 3; alternating by ±0.1 gives a deviation of 0.1.
             var wobble = index % 2 == 0 ? 0.1f : -0.1f;
