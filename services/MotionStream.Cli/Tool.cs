@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using MotionStream.Cli.Analysis;
 using MotionStream.Cli.Bench;
 using MotionStream.Cli.Demo;
@@ -27,8 +28,13 @@ internal static class Tool
         var parsed = Parse(root, arguments);
         if (parsed.Errors.Count > 0)
         {
-            var name = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
-            output.Fail($"{parsed.Errors[0].Message} See 'motionstream {name}--help'.");
+            var path = "";
+            for (var result = parsed.CommandResult; result.Parent is CommandResult parent; result = parent)
+            {
+                path = $"{result.Command.Name} {path}";
+            }
+
+            output.Fail($"{parsed.Errors[0].Message} See 'motionstream {path}--help'.");
             return BadUsage;
         }
 

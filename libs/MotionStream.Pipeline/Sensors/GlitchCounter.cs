@@ -1,6 +1,5 @@
 using System.Numerics;
 using MotionStream.Protocol;
-using MotionStream.Signals.Frames;
 using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Pipeline.Sensors;

@@ -1,4 +1,3 @@
-using Akka.Streams;
 using Akka.Streams.Dsl;
 using MotionStream.Pipeline.Gloves;
 using MotionStream.Signals.Analysis;

@@ -116,7 +116,7 @@ internal sealed class RecordingFederation(PeerStreams peers, PeerHttp http, Reco
         var body = await reader.ReadToEndAsync(context.RequestAborted);
         if (body.Length > LongestBodyLetters)
         {
-            throw new BadHttpRequestException("The body is too long for this route.", StatusCodes.Status413PayloadTooLarge);
+            throw Problems.TooLarge("The body is too long for this route.");
         }
 
         await using var response = await AskAsync();

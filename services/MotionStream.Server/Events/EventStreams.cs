@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Threading.Channels;
 using MotionStream.Pipeline;
 using MotionStream.Pipeline.Events;
+using MotionStream.Server.Api;
 using MotionStream.Signals.Analysis;
 
 namespace MotionStream.Server.Events;
@@ -15,29 +16,19 @@ internal sealed class EventStreams(Lab lab, IHostApplicationLifetime lifetime)
     // Keeps proxies from closing a quiet stream.
     private static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(10);
 
-    private int _clients;
+    private readonly Seats _seats =
+        new(MaximumClients, () => Problems.Busy($"At most {MaximumClients} event streams can be open."));
 
     public async Task ServeAsync(HttpContext context, EventFilter filter)
     {
+        using var seat = _seats.Take();
         try
         {
-            if (Interlocked.Increment(ref _clients) > MaximumClients)
-            {
-                await Results.Problem(
-                    $"At most {MaximumClients} event streams can be open.", statusCode: StatusCodes.Status503ServiceUnavailable)
-                    .ExecuteAsync(context);
-                return;
-            }
-
             await StreamAsync(context, filter);
         }
         catch (OperationCanceledException)
         {
             // The client left or was cut off, or the service is stopping.
-        }
-        finally
-        {
-            Interlocked.Decrement(ref _clients);
         }
     }
 

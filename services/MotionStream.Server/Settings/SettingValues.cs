@@ -53,17 +53,8 @@ public sealed class SettingValues
     /// <summary>
     /// Null when the setting is not given. An error from the parser is prefixed with where the value was written.
     /// </summary>
-    internal T? Parse<T>(string name, Func<string, T> parse)
-    {
-        try
-        {
-            return Text(name) is { } text ? parse(text) : default;
-        }
-        catch (InvalidInputException error)
-        {
-            throw new InvalidInputException($"{_values[name].Source}: {error.Message}", error);
-        }
-    }
+    internal T? Parse<T>(string name, Func<string, T> parse) =>
+        _values.TryGetValue(name, out var value) ? InvalidInputException.Naming(value.Source, () => parse(value.Text)) : default;
 
     internal IReadOnlyList<T> List<T>(string name, Func<string, T> parse) =>
         Parse(name, text => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)

@@ -90,10 +90,3 @@ internal sealed class TestCluster : IAsyncDisposable
         _folder.Dispose();
     }
 }
-
-internal static class JsonFields
-{
-    public static string? Text(this JsonElement json, string name) => json.GetProperty(name).GetString();
-
-    public static double Number(this JsonElement json, string name) => json.GetProperty(name).GetDouble();
-}
