@@ -134,8 +134,8 @@ internal sealed class Aligner
     }
 
     /// <summary>
-    /// The standard deviation in time of a movement's energy, in rows. Unlike a duration, it hardly depends on where the quiet ends
-    /// were cut.
+    /// The standard deviation in time of a movement's energy, in rows. Unlike a duration, it hardly depends on where the quiet
+    /// ends were cut.
     /// </summary>
     private double SpreadOf(ReadOnlySpan<float> rows, bool[]? isPresent = null)
     {

@@ -43,14 +43,15 @@ internal sealed class Coach(DeviceLayout layout, Reduction reduction, ReferenceP
         // 90 at the teacher's typical deviation, 69 at twice that, 50 at three times.
         var relative = Deviation(aligned, reference.Mean, reduction.Channels) / reference.TypicalDeviation;
         var score = 100 / (1 + (relative * relative / 9));
+
+        // What is as near as the teacher's own takes needs no correction, wherever it touches the corridor.
+        var faults = relative > 1 ? _faults.Find(memory) : [];
         var attempt = new Attempt(reference, aligned)
         {
             Path = path,
             Score = (int)MathF.Round(score),
             Tempo = Math.Round(tempo, 2),
-            
-            // What is as near as the teacher's own takes needs no correction, wherever it touches the corridor.
-            Faults = relative > 1 ? _faults.Find(memory) : [],
+            Faults = faults,
         };
         ArrayPool<float>.Shared.Return(memory);
         return attempt;

@@ -11,6 +11,9 @@ namespace MotionStream.Recognition.Training;
 /// <param name="Movement">Its place among the training set's movements; -1 for background, which holds none.</param>
 internal sealed record Example(string Name, int Movement, FrameSequence Rows, (int Start, int Length) Motion)
 {
+    /// <summary>Background that someone gave as a negative example, rather than one that merely has no label.</summary>
+    public bool IsNegative { get; init; }
+
     public Excerpt Excerpt() => new Excerpt(Rows.ChannelCount).Load(Rows, Motion.Start, Motion.Length);
 }
 
@@ -97,9 +100,10 @@ internal sealed class Corpus
         }
 
         var slack = (int)Math.Round(LabelSlackSeconds * rowsPerSecond);
+        var isNegative = index >= _set.Takes.Count + _set.Recordings.Count;
         var unlabelledFrom = 0;
         var background = new List<(int Start, int End)>();
-        foreach (var label in index < _set.Takes.Count + _set.Recordings.Count ? source.Labels : [])
+        foreach (var label in isNegative ? [] : source.Labels)
         {
             var (firstFrame, frames) = source.Frames.Between(label.StartSeconds, label.EndSeconds);
             var (start, end) = (firstFrame >> timeLevels, ((firstFrame + frames - 1) >> timeLevels) + 1);
@@ -119,7 +123,10 @@ internal sealed class Corpus
         {
             for (var from = start; from < end; from += piece)
             {
-                yield return new Example(source.Name, -1, rows.Slice(from, Math.Min(end - from, piece + (piece / 3))), (0, 0));
+                yield return new Example(source.Name, -1, rows.Slice(from, Math.Min(end - from, piece + (piece / 3))), (0, 0))
+                {
+                    IsNegative = isNegative,
+                };
             }
         }
     }

@@ -12,7 +12,7 @@ internal static class Thresholds
     // A threshold is a multiple of that distance, plus some slack. A stream offers endless chances of a false alarm and a take
     // only one, so a take is given more.
     private const float StreamFactor = 2f;
-    private const float StreamSlack = 0.1f;
+    private const float StreamSlack = 0.06f;
     private const float TakeFactor = 2.5f;
     private const float TakeSlack = 0.27f;
     private const float MostForSpeed = 0.2f;
@@ -30,7 +30,15 @@ internal static class Thresholds
         var typical = own.Length > 0 ? MathF.Sqrt(own.Median() * pooled) : pooled;
         var allowance = Math.Min(MostForSpeed, trial.Allowances[movement].ForSpeed()) + trial.OffsetDistances[movement];
 
-        float[] impostors = [.. trial.BackgroundDistances.Select(piece => piece[movement]).Order()];
+        // A label may have been forgotten, but a negative example is meant: it counts as much as losing half of the takes.
+        int WeightOf(Example piece) => piece.IsNegative ? Math.Max(1, (own.Length + 1) / 2) : 1;
+
+        float[] impostors =
+        [
+            .. trial.Background.Zip(trial.BackgroundDistances)
+                .SelectMany(piece => Enumerable.Repeat(piece.Second[movement], WeightOf(piece.First)))
+                .Order(),
+        ];
         var limit = Math.Min(Spotter.HighestThreshold, BelowImpostors(own.Length > 0 ? own : [typical / 2], impostors));
         return (
             Math.Min(limit, (StreamFactor * typical) + StreamSlack + allowance),

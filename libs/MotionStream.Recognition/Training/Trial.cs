@@ -52,7 +52,7 @@ internal sealed class Trial
         }
 
         var complete = new TakeMatcher(new PatternBank(Patterns));
-        BackgroundDistances = Array.ConvertAll(corpus.Background(settings.TimeLevels), piece =>
+        BackgroundDistances = Array.ConvertAll(Background, piece =>
             DistancesOf(complete, map.Apply(piece.Rows), piece.Motion));
         Allowances = [.. counts.Select((_, movement) =>
             new Allowances(corpus.Format, Reduction, Takes[TakesOf(movement).MinBy(OwnDistance)]))];
@@ -76,6 +76,8 @@ internal sealed class Trial
 
     /// <summary>By take, then movement.</summary>
     public float[][] Distances { get; }
+
+    public Example[] Background => _corpus.Background(Settings.TimeLevels);
 
     /// <summary>By piece of background, then movement: the best match anywhere in it.</summary>
     public float[][] BackgroundDistances { get; }

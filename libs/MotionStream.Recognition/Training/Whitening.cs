@@ -1,6 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
 using MotionStream.Recognition.Features;
-using MotionStream.Recognition.Warping;
 
 namespace MotionStream.Recognition.Training;
 

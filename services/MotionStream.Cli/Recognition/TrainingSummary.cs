@@ -22,6 +22,11 @@ internal sealed class TrainingSummary(TrainingResult result, string modelPath)
             output.Warn($"'{movement.Movement}' is hard to tell from '{movement.Rival}'");
         }
 
+        foreach (var movement in _report.Movements.Where(movement => movement.OwnDistance > movement.Threshold))
+        {
+            output.Warn($"'{movement.Movement}' will often be missed: its takes differ, or resemble what must be ignored");
+        }
+
         if (asJson)
         {
             PrintJson(output);
