@@ -62,6 +62,8 @@ internal sealed class ReadingFlags
         {
             command.Options.Add(option);
         }
+
+        command.Validators.Add(Originals.Protect);
     }
 
     public ReadOptions Options(ParseResult parsed) => new()

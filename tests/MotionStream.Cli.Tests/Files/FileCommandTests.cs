@@ -79,6 +79,23 @@ public sealed class FileCommandTests : IDisposable
         Assert.Equal(Clean, await File.ReadAllTextAsync(Assert.Single(Directory.GetFiles(_folder.Root))));
     }
 
+    [Theory]
+    [InlineData("train FILE --out FILE")]
+    [InlineData("train other.csv --negative FILE --out FILE")]
+    [InlineData("fit shank other.csv FILE --out FILE")]
+    [InlineData("analyze orientation FILE --report FILE")]
+    [InlineData("evaluate other.csv --model FILE --report FILE")]
+    public async Task OutputNamesAnInput_RefusedAndInputKept(string line)
+    {
+        var path = Write(Clean);
+
+        var result = await CommandLine.Run([.. line.Split(' ').Select(word => word == "FILE" ? path : word)]);
+
+        Assert.Equal(2, result.ExitCode);
+        Assert.Contains("would replace", result.Errors);
+        Assert.Equal(Clean, await File.ReadAllTextAsync(path));
+    }
+
     public void Dispose() => _folder.Dispose();
 
     private string Write(string text)
