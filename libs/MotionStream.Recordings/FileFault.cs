@@ -1,7 +1,7 @@
 namespace MotionStream.Recordings;
 
 /// <summary>A fault that can occur many times in a file.</summary>
-public enum FileFault
+internal enum FileFault
 {
     /// <summary>A cell that is no number, and became a missing sample.</summary>
     UnreadableCell,

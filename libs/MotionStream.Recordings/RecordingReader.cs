@@ -33,7 +33,7 @@ public abstract class RecordingReader : IDisposable
     public long FramesRead { get; private set; }
 
     /// <summary>How often each fault has been met so far.</summary>
-    public IReadOnlyDictionary<FileFault, long> Faults => Log.Faults;
+    internal IReadOnlyDictionary<FileFault, long> Faults => Log.Faults;
 
     private protected ReadingLog Log { get; }
 

@@ -19,7 +19,7 @@ public sealed record Spread(int Count, bool IsNormal, double Centre, double Devi
     public double High => Centre + (1.96 * Deviation);
 
     /// <returns>Null without values.</returns>
-    public static Spread? Of(IEnumerable<double?> values)
+    internal static Spread? Of(IEnumerable<double?> values)
     {
         double[] known = [.. values.OfType<double>()];
         if (known.Length == 0)

@@ -7,7 +7,7 @@ public sealed record DistanceInterval(double Mean, double Low, double High)
 {
     internal const double Quantile = 1.96;
 
-    public bool Contains(double distance) => distance >= Low && distance <= High;
+    internal bool Contains(double distance) => distance >= Low && distance <= High;
 
     internal static DistanceInterval Of(IReadOnlyList<double> distances)
     {

@@ -3,7 +3,7 @@ using MotionStream.Signals.Frames;
 namespace MotionStream.Recognition.Evaluation;
 
 /// <summary>The places of a true movement and an event in their lists. A miss has no event, a false alarm no truth.</summary>
-public readonly record struct EventPair(int? Truth, int? Found);
+internal readonly record struct EventPair(int? Truth, int? Found);
 
 /// <summary>Pairs events with true movements, one to one.</summary>
 public static class EventMatching
@@ -22,7 +22,7 @@ public static class EventMatching
     /// As many correct pairs as there can be, whatever the order of the lists. What is left over is paired across names
     /// where it overlaps, to show confusions. Every movement and every event is in exactly one pair.
     /// </summary>
-    public static IReadOnlyList<EventPair> Match(IReadOnlyList<LabelledInterval> truth, IReadOnlyList<LabelledInterval> found)
+    internal static IReadOnlyList<EventPair> Match(IReadOnlyList<LabelledInterval> truth, IReadOnlyList<LabelledInterval> found)
     {
         var overlapping = truth.Select(movement => Overlapping(movement, found)).ToArray();
         var correct = LargestMatching(

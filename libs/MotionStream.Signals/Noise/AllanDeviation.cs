@@ -59,9 +59,9 @@ public sealed class AllanDeviation
         }
     }
 
-    public long SampleCount(int channel) => (long)_counts[channel];
+    internal long SampleCount(int channel) => (long)_counts[channel];
 
-    public double Mean(int channel) => _origins[channel] + (_sums[channel] / _counts[channel]);
+    internal double Mean(int channel) => _origins[channel] + (_sums[channel] / _counts[channel]);
 
     public IReadOnlyList<AllanPoint> Curve(int channel) =>
     [
