@@ -40,7 +40,7 @@ public sealed class LegTrack
             }
 
             var times = conditioned.TimesSeconds;
-            if (index + 1 == times.Length || times[index + 1] - times[index] is > StreamFormat.BreakSeconds or < 0)
+            if (index + 1 == times.Length || StreamFormat.IsBreak(times[index + 1] - times[index]))
             {
                 tracks.Add(new LegTrack([.. frames], [.. labels]));
                 (frames, labels, input) = ([], [], InputFor(recording));
@@ -73,15 +73,6 @@ public sealed class LegTrack
 
     internal LegActivity? ActivityToLearnAt(int frame) => Frames[frame].HasThighs ? Labels[frame] : null;
 
-    private static LegInput InputFor(Recording recording)
-    {
-        try
-        {
-            return new LegInput(recording.Format);
-        }
-        catch (InvalidInputException error)
-        {
-            throw new InvalidInputException($"{recording.Name}: {error.Message}", error);
-        }
-    }
+    private static LegInput InputFor(Recording recording) =>
+        InvalidInputException.Naming(recording.Name, () => new LegInput(recording.Format));
 }

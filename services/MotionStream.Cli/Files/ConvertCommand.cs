@@ -19,7 +19,7 @@ internal static class ConvertCommand
         command.SetAction((parsed, cancellation) =>
         {
             var (from, to) = (parsed.GetRequiredValue(source), parsed.GetRequiredValue(target));
-            if (Originals.AreSame(from, to))
+            if (OutputPaths.AreSame(from, to))
             {
                 throw new InvalidInputException($"{to}: would replace the original; give the new file another name");
             }

@@ -63,7 +63,7 @@ internal sealed class ReadingFlags
             command.Options.Add(option);
         }
 
-        command.Validators.Add(Originals.Protect);
+        command.Validators.Add(OutputPaths.ProtectInputs);
     }
 
     public ReadOptions Options(ParseResult parsed) => new()

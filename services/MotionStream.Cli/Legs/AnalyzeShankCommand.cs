@@ -11,7 +11,7 @@ namespace MotionStream.Cli.Legs;
 
 internal static class AnalyzeShankCommand
 {
-    private const string Unjudged = "No shin in this recording has a sound gyroscope, so the prediction cannot be judged.";
+    private const string Unjudged = "No shin here has a sound gyroscope for over 2 s, so the prediction cannot be judged.";
 
     private static readonly string[] Headers = ["Frames", "Judged, s of one leg", "Mean absolute error, °"];
 

@@ -60,6 +60,7 @@ internal sealed class FitLegsCommand
     private Job Prepare(ParseResult parsed, ReadingFlags reading, CancellationToken cancellation)
     {
         var destination = parsed.GetRequiredValue(_out);
+        OutputPaths.RequireFolderOf(destination);
         var options = new FitOptions
         {
             Method = Enum.Parse<LegMethod>(parsed.GetRequiredValue(_method), ignoreCase: true),
@@ -120,17 +121,8 @@ internal sealed class FitLegsCommand
 
     private sealed record Job(string[] Paths, LegTrainingFiles Files, FitOptions Options, string Destination, bool AsJson)
     {
-        /// <summary>Puts the data's name before any refusal.</summary>
-        public TModel Fit<TModel>(Func<IReadOnlyList<LegTrack>, FitOptions, TModel> fit)
-        {
-            try
-            {
-                return fit(Files.Tracks, Options);
-            }
-            catch (InvalidInputException error)
-            {
-                throw new InvalidInputException($"{Paths[0]}{(Paths.Length > 1 ? " and the rest" : "")}: {error.Message}", error);
-            }
-        }
+        public TModel Fit<TModel>(Func<IReadOnlyList<LegTrack>, FitOptions, TModel> fit) =>
+            InvalidInputException.Naming(
+                Paths.Length > 1 ? $"{Paths[0]} and the rest" : Paths[0], () => fit(Files.Tracks, Options));
     }
 }

@@ -1,4 +1,5 @@
 using MotionStream.Biomechanics.Legs;
+using MotionStream.Cli.Files;
 using MotionStream.Recordings;
 using MotionStream.Signals;
 using MotionStream.Signals.Frames;
@@ -33,8 +34,7 @@ internal sealed class LegTrainingFiles(ReadOptions reading, FitOptions options)
         }
 
         var before = Files;
-        var folders = Directory.GetDirectories(path).Order(StringComparer.Ordinal).Prepend(path);
-        foreach (var file in folders.SelectMany(RecordingFolder.Recordings))
+        foreach (var file in TrainingFolder.Recordings(path))
         {
             if (TryRead(file) is { } tracks)
             {

@@ -96,6 +96,18 @@ public sealed class FileCommandTests : IDisposable
         Assert.Equal(Clean, await File.ReadAllTextAsync(path));
     }
 
+    [Theory]
+    [InlineData("onset")]
+    [InlineData("activity")]
+    [InlineData("shank")]
+    public async Task FolderOfModelAbsent_RefusedBeforeFitting(string analyser)
+    {
+        var result = await CommandLine.Run("fit", analyser, Write(Clean), "--out", _folder.PathOf("absent/model.json"));
+
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains("its folder does not exist", result.Errors);
+    }
+
     public void Dispose() => _folder.Dispose();
 
     private string Write(string text)

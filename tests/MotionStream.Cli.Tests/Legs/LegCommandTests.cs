@@ -1,4 +1,3 @@
-using System.Text.Json;
 using MotionStream.Recordings;
 using MotionStream.Signals.Frames;
 using MotionStream.Simulation.Hand;
@@ -19,6 +18,8 @@ public sealed class LegCommandTests : IDisposable
     {
         Save("lab/1.csv", new SimulatedLegs(1).Record());
         Save("lab/second/2.csv", new SimulatedLegs(2) { AmplifiedSensors = ["left_shin"] }.Record());
+        Save("lab/.ipynb_checkpoints/1-checkpoint.csv", new SimulatedLegs(1, [("walking", 5)]).Record());
+        File.SetAttributes(_folder.PathOf("lab/.ipynb_checkpoints"), FileAttributes.Hidden);
         File.WriteAllText(_folder.PathOf("lab/people.csv"), "name,height\nA,170\n");
         var recording = new SimulatedLegs(3).Record();
         var file = Save("new.csv", recording);
@@ -29,12 +30,12 @@ public sealed class LegCommandTests : IDisposable
         var table =
             await CommandLine.Run("analyze", "activity", file, "--model", Model, "--report", _folder.PathOf("report.html"));
 
-        Assert.Equal((2, 1), (Number(fitted, "files"), Number(fitted, "amplifiedFiles")));
-        Assert.Equal((0, recording.Frames.Count), (Number(runs[0], "startFrame"), Number(runs[^1], "endFrame")));
+        Assert.Equal((2, 1), (fitted.Number("files"), fitted.Number("amplifiedFiles")));
+        Assert.Equal((0, recording.Frames.Count), (runs[0].Number("startFrame"), runs[^1].Number("endFrame")));
         Assert.Equal(
             recording.Labels.Select(label => label.Label),
-            runs.Where(run => Number(run, "endFrame") - Number(run, "startFrame") > 30).Select(run => Text(run, "activity")));
-        Assert.Equal(["standing", "sitting_down", "sitting"], states.Take(3).Select(state => Text(state, "state")));
+            runs.Where(run => run.Number("endFrame") - run.Number("startFrame") > 30).Select(run => run.Text("activity")));
+        Assert.Equal(["standing", "sitting_down", "sitting"], states.Take(3).Select(state => state.Text("state")));
         Assert.Contains("Macro F1: 0.9", table.Output);
         Assert.Contains("not a medical device", File.ReadAllText(_folder.PathOf("report.html")));
     }
@@ -65,8 +66,8 @@ public sealed class LegCommandTests : IDisposable
         var table = await CommandLine.Run("analyze", "shank", file, "--model", Model, "--report", _folder.PathOf("report.html"));
 
         Assert.Contains("100% trained", fitted.Errors);
-        Assert.Equal(Enumerable.Range(0, recording.Frames.Count), frames.Select(frame => (int)Number(frame, "frame")));
-        Assert.InRange(frames.Average(it => Math.Abs(Number(it, "leftShank") - Number(it, "leftShankPredicted"))), 0, 4);
+        Assert.Equal(Enumerable.Range(0, recording.Frames.Count), frames.Select(frame => (int)frame.Number("frame")));
+        Assert.InRange(frames.Average(it => Math.Abs(it.Number("leftShank") - it.Number("leftShankPredicted"))), 0, 4);
         Assert.Contains("around transitions", table.Output);
         Assert.Contains("Right shank", File.ReadAllText(_folder.PathOf("report.html")));
     }
@@ -87,10 +88,6 @@ public sealed class LegCommandTests : IDisposable
             Assert.StartsWith($"motionstream: {file}: leg analysis needs", Assert.Single(result.Errors.Trim().Split('\n')));
         }
     }
-
-    private static double Number(JsonElement json, string name) => json.GetProperty(name).GetDouble();
-
-    private static string? Text(JsonElement json, string name) => json.GetProperty(name).GetString();
 
     private string Save(string name, Recording recording)
     {

@@ -38,6 +38,8 @@ internal static class FitOnsetCommand
         var reading = new ReadingFlags(command, output);
         command.SetAction((parsed, cancellation) =>
         {
+            var modelPath = parsed.GetRequiredValue(destination);
+            OutputPaths.RequireFolderOf(modelPath);
             var training = new OnsetTraining
             {
                 Method = parsed.GetValue(method),
@@ -47,7 +49,6 @@ internal static class FitOnsetCommand
             };
             var (model, score) =
                 OnsetTrainer.Fit(Read(parsed.GetRequiredValue(paths), reading.Options(parsed)), training, cancellation);
-            var modelPath = parsed.GetRequiredValue(destination);
             model.Save(modelPath);
             if (parsed.GetValue(json))
             {
@@ -73,16 +74,11 @@ internal static class FitOnsetCommand
         return command.WithExample("fit onset turns.csv --out onset.json");
     }
 
-    /// <summary>A folder may have a subfolder for each person.</summary>
-    private static IEnumerable<string> FilesIn(string folder) =>
-        Directory.GetDirectories(folder, "*", new EnumerationOptions()).Order(StringComparer.Ordinal)
-            .Prepend(folder).SelectMany(RecordingFolder.Recordings);
-
     private static List<Recording> Read(string[] paths, ReadOptions options)
     {
         var recordings = new List<Recording>();
         var frames = 0L;
-        foreach (var path in paths.SelectMany(path => Directory.Exists(path) ? FilesIn(path) : [path]))
+        foreach (var path in paths.SelectMany(path => Directory.Exists(path) ? TrainingFolder.Recordings(path) : [path]))
         {
             recordings.Add(RecordingReader.ReadAll(path, options));
             if (recordings[^1].Labels.Count == 0)

@@ -1,9 +1,10 @@
 using System.CommandLine.Parsing;
+using MotionStream.Signals;
 
 namespace MotionStream.Cli.Files;
 
-/// <summary>Keeps a slip on the command line from replacing a file that the same command reads.</summary>
-internal static class Originals
+/// <summary>Finds a slip in the name of a file to be written, before it costs an input or a long training.</summary>
+internal static class OutputPaths
 {
     // The usual file systems of Windows and macOS ignore case.
     private static readonly StringComparison Names =
@@ -12,8 +13,17 @@ internal static class Originals
     public static bool AreSame(string first, string second) =>
         File.Exists(first) && File.Exists(second) && Path.GetFullPath(first).Equals(Path.GetFullPath(second), Names);
 
+    /// <exception cref="InvalidInputException">The file's folder does not exist.</exception>
+    public static void RequireFolderOf(string path)
+    {
+        if (path.Length == 0 || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+        {
+            throw new InvalidInputException($"{path}: cannot be written: its folder does not exist");
+        }
+    }
+
     /// <summary>Makes it a usage error for <c>--out</c> or <c>--report</c> to name one of the command's inputs.</summary>
-    public static void Protect(CommandResult command)
+    public static void ProtectInputs(CommandResult command)
     {
         var inputs = command.Children
             .Where(child => child is ArgumentResult or OptionResult { Option.Name: "--model" or "--negative" })
