@@ -17,7 +17,7 @@ public sealed class ActivityScore(int toleranceFrames = 0)
     public long Frames => Labelled.Sum(FramesOf);
 
     /// <summary>The activities that occur in the labels. The means are over these.</summary>
-    public IEnumerable<LegActivity> Labelled => Enum.GetValues<LegActivity>().Where(activity => FramesOf(activity) > 0);
+    internal IEnumerable<LegActivity> Labelled => Enum.GetValues<LegActivity>().Where(activity => FramesOf(activity) > 0);
 
     public double ShareRight => (double)Labelled.Sum(activity => this[activity, activity]) / Frames;
 
@@ -30,7 +30,7 @@ public sealed class ActivityScore(int toleranceFrames = 0)
 
     public long this[LegActivity truth, LegActivity found] => _counts[(int)truth, (int)found];
 
-    public long FramesOf(LegActivity truth) =>
+    internal long FramesOf(LegActivity truth) =>
         Enumerable.Range(0, LegActivities.Count + 1).Sum(found => _counts[(int)truth, found]);
 
     public double F1(LegActivity activity) =>

@@ -5,6 +5,7 @@ using MotionStream.Signals;
 
 namespace MotionStream.Biomechanics.Activity;
 
+/// <summary>Learns an <see cref="ActivityModel"/> from labelled tracks.</summary>
 public static class ActivityTrainer
 {
     // A change that training never showed must stay possible.

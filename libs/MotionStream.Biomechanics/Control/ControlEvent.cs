@@ -3,6 +3,7 @@ using MotionStream.Signals.Analysis;
 
 namespace MotionStream.Biomechanics.Control;
 
+/// <summary>What the controller takes its wearer to be doing.</summary>
 public enum ControlState
 {
     Sitting,
@@ -12,6 +13,7 @@ public enum ControlState
     SittingDown,
 }
 
+/// <summary>Why the controller entered a state.</summary>
 public enum ControlCause
 {
     /// <summary>The first posture of a stream.</summary>

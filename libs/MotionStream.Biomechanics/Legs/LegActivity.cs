@@ -2,6 +2,7 @@ using MotionStream.Signals.Frames;
 
 namespace MotionStream.Biomechanics.Legs;
 
+/// <summary>What the legs can be recognised as doing.</summary>
 public enum LegActivity : byte
 {
     Walking,
@@ -14,6 +15,7 @@ public enum LegActivity : byte
     Standing,
 }
 
+/// <summary>Turns labels into activities, and activities into names.</summary>
 public static class LegActivities
 {
     internal const int Count = 8;
