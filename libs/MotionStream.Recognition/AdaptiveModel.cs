@@ -6,6 +6,7 @@ using MotionStream.Signals;
 using MotionStream.Signals.Analysis;
 using MotionStream.Signals.Conditioning;
 using MotionStream.Signals.Frames;
+using MotionStream.Signals.Layouts;
 using MotionStream.Signals.Models;
 
 namespace MotionStream.Recognition;

@@ -6,6 +6,7 @@ using MotionStream.Protocol.Reassembly;
 using MotionStream.Protocol.Timing;
 using MotionStream.Signals.Conditioning;
 using MotionStream.Signals.Frames;
+using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Pipeline.Gloves;
 

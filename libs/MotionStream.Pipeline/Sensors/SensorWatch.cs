@@ -2,6 +2,7 @@ using Akka.Actor;
 using MotionStream.Pipeline.Dispatching;
 using MotionStream.Protocol;
 using MotionStream.Signals.Frames;
+using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Pipeline.Sensors;
 

@@ -1,5 +1,6 @@
 using MotionStream.Signals;
 using MotionStream.Signals.Frames;
+using MotionStream.Signals.Layouts;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace MotionStream.Protocol.Binary;

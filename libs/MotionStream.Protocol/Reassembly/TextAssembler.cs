@@ -1,6 +1,7 @@
 using MotionStream.Protocol.Text;
 using MotionStream.Protocol.Timing;
 using MotionStream.Signals.Frames;
+using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Protocol.Reassembly;
 

@@ -3,6 +3,7 @@ using System.Text;
 using MotionStream.Protocol;
 using MotionStream.Protocol.Binary;
 using MotionStream.Signals.Frames;
+using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Simulation.Gloves;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using MotionStream.Recognition;
+using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Cli.Firmware;
 
@@ -73,8 +74,7 @@ internal sealed class ModelSource(AdaptiveModel model, GloveBudget budget, TextW
         WriteArray(
             "MsFeature features",
             from channels in features
-            let sensors = channels.Select(channel => model.Format.Layout.Channels[channel].SensorIndex)
-                .Aggregate(0u, (set, sensor) => set | (1u << sensor))
+            let sensors = SensorSets.Of(model.Format.Layout, channels)
             select $"{{{channels.Length}, 0x{sensors:X4}, {Float(scalings[channels[0]].Weight)}}}");
         if (model.Reduction.Mixing is { } mixing)
         {

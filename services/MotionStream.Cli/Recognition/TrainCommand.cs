@@ -39,7 +39,7 @@ internal static class TrainCommand
         command.SetAction((parsed, cancellation) =>
         {
             var destination = parsed.GetRequiredValue(modelPath);
-            RequireFolderOf(destination);
+            OutputPaths.RequireFolderOf(destination);
             var data = reading.LoadLabelled(parsed, parsed.GetRequiredValue(paths));
             var negativeFiles = (parsed.GetValue(negatives) ?? []).SelectMany(RecordingsIn);
             var set = new TrainingSet(data.Takes, data.Recordings, negativeFiles.Select(file => reading.ReadAll(parsed, file)));
@@ -56,15 +56,6 @@ internal static class TrainCommand
             return Task.CompletedTask;
         });
         return command.WithExample("train takes/ --out model.json");
-    }
-
-    /// <summary>A slip in the path should not be found only after the training.</summary>
-    private static void RequireFolderOf(string path)
-    {
-        if (path.Length == 0 || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-        {
-            throw new InvalidInputException($"{path}: cannot be written: its folder does not exist");
-        }
     }
 
     private static IEnumerable<string> RecordingsIn(string path) =>

@@ -8,8 +8,8 @@ internal sealed record TextTable(string[] Headers, IEnumerable<string[]> Rows)
     /// <summary>Stands for a figure that is not known.</summary>
     public const string Blank = "–";
 
-    // A table is laid out in memory, at many times the size of its text.
-    private const int RowsAtOnce = 500;
+    /// <summary>A table is laid out in memory, at many times the size of its text.</summary>
+    public const int RowsAtOnce = 500;
 
     public static string Cell(double? value, string format) => value?.ToString(format, null) ?? Blank;
 

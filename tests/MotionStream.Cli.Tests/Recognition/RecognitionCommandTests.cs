@@ -27,10 +27,10 @@ public sealed class RecognitionCommandTests(SimulatedFiles files) : IClassFixtur
         var events = await CommandLine.Json("match", files.Stream, "--model", model);
         var table = await CommandLine.Run("match", files.Stream, "--model", model);
 
-        Assert.Equal([.. round, .. round], events.Select(found => found.GetProperty("movement").GetString()));
+        Assert.Equal([.. round, .. round], events.Select(found => found.Text("movement")));
         Assert.All(events, found => Assert.InRange(found.GetProperty("score").GetInt32(), 50, 100));
         Assert.All(events, found =>
-            Assert.InRange(found.GetProperty("decided").GetDouble() - found.GetProperty("end").GetDouble(), 0, 1));
+            Assert.InRange(found.Number("decided") - found.Number("end"), 0, 1));
         Assert.Contains("6 movements.", table.Output);
     }
 
@@ -42,9 +42,9 @@ public sealed class RecognitionCommandTests(SimulatedFiles files) : IClassFixtur
 
         var lines = await CommandLine.Json(["classify", .. takes, "--model", await files.Model("adaptive")]);
 
-        Assert.Equal(takes, lines.Select(line => line.GetProperty("file").GetString()));
-        Assert.Equal(["tilt_left", null], lines.Select(line => line.GetProperty("movement").GetString()));
-        Assert.All(lines, line => Assert.NotNull(line.GetProperty("nearest").GetString()));
+        Assert.Equal(takes, lines.Select(line => line.Text("file")));
+        Assert.Equal(["tilt_left", null], lines.Select(line => line.Text("movement")));
+        Assert.All(lines, line => Assert.NotNull(line.Text("nearest")));
     }
 
     [Theory]
