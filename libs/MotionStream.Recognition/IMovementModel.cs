@@ -29,6 +29,7 @@ public interface IMovementModel : IAnalyserFactory
     void Save(string path);
 }
 
+/// <summary>What a model makes of one whole take.</summary>
 /// <param name="Movement">Null when the take is like none of the model's movements.</param>
 /// <param name="Nearest">The movement that it is most like, however little.</param>
 /// <param name="Score">How well it performs <paramref name="Nearest"/>, from 0 to 100.</param>

@@ -4,6 +4,7 @@ using MotionStream.Signals.Models;
 
 namespace MotionStream.Recognition;
 
+/// <summary>Where a program that recognises movements begins: it loads a trained model.</summary>
 public static class MovementModels
 {
     /// <summary>Reads a model of either method.</summary>

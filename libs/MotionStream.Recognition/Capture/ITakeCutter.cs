@@ -2,6 +2,7 @@ using MotionStream.Signals.Frames;
 
 namespace MotionStream.Recognition.Capture;
 
+/// <summary>What a cutter is doing, or waiting for.</summary>
 public enum CapturePhase
 {
     /// <summary>For the hand to come to rest, so that a take does not begin in the middle of a movement.</summary>

@@ -1,5 +1,6 @@
 namespace MotionStream.Recognition.Coaching;
 
+/// <summary>Which way a part of the body departed from the reference.</summary>
 public enum FaultKind
 {
     TooLittle,

@@ -13,6 +13,7 @@ namespace MotionStream.Recognition.Features;
 public sealed record Reduction(
     int TimeLevels, int SensorLevels, ChannelScaling[] Channels, int[][] Features, float DeadZone = 0, float[][]? Mixing = null);
 
+/// <summary>How one channel is centred, scaled and weighted.</summary>
 /// <param name="Centre">The channel's value at rest.</param>
 /// <param name="Scale">One over the usual size of a movement, the same for all channels of a kind.</param>
 /// <param name="Weight">How much its kind counts in matching and in coaching; zero for not at all.</param>

@@ -1,5 +1,6 @@
 namespace MotionStream.Recognition.Training;
 
+/// <summary>How <see cref="MovementTrainer"/> goes about its work.</summary>
 public sealed record TrainingOptions
 {
     /// <summary>
@@ -11,6 +12,7 @@ public sealed record TrainingOptions
     public IProgress<TrainingProgress>? Progress { get; init; }
 }
 
+/// <summary>How far a training has come.</summary>
 /// <param name="Step">What is being done, in a few words for people.</param>
 /// <param name="Fraction">Of the whole training, from 0 to 1.</param>
 public sealed record TrainingProgress(string Step, double Fraction);

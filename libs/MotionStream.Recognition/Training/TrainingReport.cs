@@ -1,5 +1,6 @@
 namespace MotionStream.Recognition.Training;
 
+/// <summary>A new model, and what its training found out about the takes.</summary>
 public sealed record TrainingResult(AdaptiveModel Model, TrainingReport Report);
 
 /// <summary>How well training went. What it kept is the model's <see cref="AdaptiveModel.Reduction"/>.</summary>
@@ -24,6 +25,7 @@ public sealed record MovementReport(
     public double? Separation => RivalDistance / Math.Max(OwnDistance ?? Threshold, 0.001);
 }
 
+/// <summary>A take that is unlike the others of its movement.</summary>
 /// <param name="Take">The name of its recording.</param>
 /// <param name="Reason">In words: <c>is more like 'wave'</c>.</param>
 public sealed record OddTake(string Movement, string Take, string Reason);

@@ -6,8 +6,8 @@ namespace MotionStream.Recognition.Training;
 /// <summary>What a model learns from, as it was measured.</summary>
 public sealed class TrainingSet
 {
-    public const int MaximumMovements = 256;
-    public const int MaximumTakes = 20_000;
+    internal const int MaximumMovements = 256;
+    internal const int MaximumTakes = 20_000;
     public const int MaximumNameLength = 100;
 
     /// <param name="takes">One movement each, with or without rest around it.</param>

@@ -7,7 +7,7 @@ namespace MotionStream.Recognition.Warping;
 /// Plain multivariate DTW of whole sequences against one reference: squared Euclidean distances, and steps (1,0), (0,1) and
 /// (1,1). Sequences are given by row, then channel.
 /// </summary>
-public sealed class DynamicTimeWarping(IReadOnlyList<float[]> reference)
+internal sealed class DynamicTimeWarping(IReadOnlyList<float[]> reference)
 {
     private readonly TiledRows _reference = new(reference);
 
@@ -43,7 +43,7 @@ public sealed class DynamicTimeWarping(IReadOnlyList<float[]> reference)
     /// <param name="stiffness">
     /// The extra cost of a step that is not diagonal. It keeps the path straight where nothing moves.
     /// </param>
-    internal WarpingStep[] Align(ReadOnlySpan<float> rows, ReadOnlySpan<int> present, float stiffness)
+    public WarpingStep[] Align(ReadOnlySpan<float> rows, ReadOnlySpan<int> present, float stiffness)
     {
         var rowCount = rows.Length / _reference.Width;
         var width = _reference.Count + 1;
