@@ -1,7 +1,6 @@
 using Akka.Actor;
 using MotionStream.Pipeline.Sensors;
 using MotionStream.Pipeline.Streams;
-using MotionStream.Protocol;
 using MotionStream.Protocol.Reassembly;
 using MotionStream.Protocol.Timing;
 using MotionStream.Signals.Conditioning;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using MotionStream.Protocol;
 using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Pipeline.Sensors;

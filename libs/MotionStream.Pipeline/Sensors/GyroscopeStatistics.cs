@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Numerics.Tensors;
-using MotionStream.Protocol;
 using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Pipeline.Sensors;

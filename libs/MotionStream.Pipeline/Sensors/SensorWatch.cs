@@ -1,6 +1,5 @@
 using Akka.Actor;
 using MotionStream.Pipeline.Dispatching;
-using MotionStream.Protocol;
 using MotionStream.Signals.Frames;
 using MotionStream.Signals.Layouts;
 

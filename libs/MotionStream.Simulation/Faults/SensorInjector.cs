@@ -1,4 +1,3 @@
-using MotionStream.Protocol;
 using MotionStream.Signals;
 using MotionStream.Signals.Frames;
 using MotionStream.Signals.Layouts;
