@@ -14,7 +14,8 @@ namespace MotionStream.Pipeline.Streams;
 /// </summary>
 internal sealed class GloveAnalysis(Glove glove, GloveServices services, IActorRef owner)
 {
-    private const int BlockFrames = 32;
+    // Every buffer downstream grows to the longest block and stays so, in each glove.
+    private const int BlockFrames = 8;
 
     private StreamFormat? _format;
     private IReadOnlyList<IAnalyserFactory> _factories = [];
