@@ -53,7 +53,8 @@ internal sealed class FramePath(Glove glove, GloveServices services, GloveAnalys
         var all = SensorSets.All(format.Layout.Sensors.Count);
         var unwanted = setup.SensorsToSwitchOff.Select(format.Layout.IndexOfSensor).Where(index => index >= 0)
             .Aggregate(0u, (sensors, index) => sensors | (1u << index));
-        WantedSensors = unwanted == all || _taps.Any(tap => tap.NeedsEverySensor) ? all : all & ~unwanted;
+        var isRecorded = glove.Inbox.IsExemptFromRota = _taps.Any(tap => tap.NeedsEverySensor);
+        WantedSensors = unwanted == all || isRecorded ? all : all & ~unwanted;
     }
 
     /// <summary>Tells which sensors the glove is sending, so that the others are shown as switched off.</summary>

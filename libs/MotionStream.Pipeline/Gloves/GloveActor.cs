@@ -23,13 +23,11 @@ internal sealed class GloveActor : ReceiveActor, IWithTimers
     private readonly GloveAnalysis _analysis;
     private readonly FramePath _frames;
     private readonly IGloveLink _link;
-    private TimeSpan _lastHeard;
 
     public GloveActor(Glove glove, GloveServices services)
     {
         _glove = glove;
         _services = services;
-        _lastHeard = services.Clock.Uptime - glove.Silence;
         _analysis = new GloveAnalysis(glove, services, Self);
         _frames = new FramePath(glove, services, _analysis, Context);
         _link = glove.WireFormat == WireFormat.Text
@@ -88,7 +86,6 @@ internal sealed class GloveActor : ReceiveActor, IWithTimers
                 return;
             }
 
-            _lastHeard = datagram.IsFresh ? datagram.ReceivedAt : _lastHeard;
             _frames.ReceivedAt = datagram.ReceivedAt;
             _link.Add(datagram);
         }
@@ -102,7 +99,7 @@ internal sealed class GloveActor : ReceiveActor, IWithTimers
         var now = _services.Clock.Uptime;
 
         // Under overload the tick can overtake datagrams, and a glove with some waiting is not silent.
-        _glove.Silence = _glove.Inbox.Count > 0 ? TimeSpan.Zero : now - _lastHeard;
+        _glove.Silence = _glove.Inbox.Count > 0 ? TimeSpan.Zero : now - _glove.Inbox.LastFresh;
         _glove.RecentLoss.Update(_glove.Counters.Tally(), now);
         _frames.ReportSensors();
         _link.NotePosition();

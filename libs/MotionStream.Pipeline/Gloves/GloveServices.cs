@@ -23,4 +23,6 @@ internal sealed class GloveServices
     public required PipelineTelemetry Telemetry { get; init; }
 
     public required ILogger Logger { get; init; }
+
+    public OverloadRota Rota { get; } = new();
 }

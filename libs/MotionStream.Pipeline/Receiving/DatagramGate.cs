@@ -30,6 +30,7 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
     private readonly TextSources _textSources = new(services.Lab, services.Options);
     private readonly float[] _textValues = new float[TextDatagram.ValueCount];
     private readonly Lock _lock = new();
+    private long _glovesAdmitted;
     private IForwarder? _forwarder;
     private ICollection<Glove>? _admitted;
 
@@ -209,6 +210,7 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
         if (glove is not null)
         {
             glove.Inbox.LastFresh = services.Clock.Uptime;
+            glove.Inbox.RotaPhase = OverloadRota.PhaseOf(_glovesAdmitted++);
             _admitted?.Add(glove);
             services.Logger.GloveJoined(id, wireFormat);
             supervisor.Tell(new LabSupervisor.Start(glove));
@@ -221,6 +223,14 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
     private bool TryPost(Glove glove, ReceivedDatagram received)
     {
         glove.Inbox.LastFresh = received.IsFresh ? received.ReceivedAt : glove.Inbox.LastFresh;
+        if (received is { Novelty: Novelty.Newest, FrameCount: > 0 } && !glove.Inbox.IsExemptFromRota
+            && services.Rota.IsTurnOf(glove.Inbox.RotaPhase, received.ReceivedAt))
+        {
+            glove.Counters.AddShedUnread(received.FrameCount);
+            received.Dispose();
+            return true;
+        }
+
         var capacity = Math.Max(SmallestInbox, QueuedDatagramsInAll / Math.Max(4, services.Lab.Count));
         var isPosted = glove.Inbox.TryPost(received, capacity, out var dropped);
         if (dropped is not null)

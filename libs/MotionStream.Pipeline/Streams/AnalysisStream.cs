@@ -101,6 +101,7 @@ internal sealed class AnalysisStream(
         _isShedding = isStale;
         if (isStale)
         {
+            services.Rota.NoteShedding();
             Shed(block);
         }
         else if (_blocksAdmitted++ % TimedBlockInterval == 0)

@@ -15,8 +15,8 @@ namespace MotionStream.Cli.Bench;
 /// <param name="surgeGloves">How many more gloves join for a while; 0 for none.</param>
 internal sealed class ServiceRun(BenchLoad load, BenchTiming timing, int surgeGloves)
 {
-    // The service bears a backlog for a second before it sheds, and the surge's gloves take a moment to join.
-    private const double SheddingBeginsSeconds = 2;
+    // The surge's gloves take a while to join, and the service bears a backlog for a second before it sheds.
+    private const double SheddingBeginsSeconds = 4;
 
     private readonly FrameLog _log = new(load);
     private readonly BenchLoad _surge = load with { Gloves = surgeGloves, Seconds = timing.MeasuredSeconds / 2, Prefix = 's' };

@@ -1,5 +1,6 @@
 using MotionStream.Pipeline;
 using MotionStream.Pipeline.Gloves;
+using MotionStream.Pipeline.Receiving;
 using MotionStream.Pipeline.Streams;
 using MotionStream.Signals.Frames;
 
@@ -10,7 +11,8 @@ public sealed class SupervisionTests
     [Fact]
     public async Task AnalyserThrows_ItsStreamRestartsAndNoOtherGloveNotices()
     {
-        Probe fragile = new(frame => _ = (int)Math.Round(frame.TimeSeconds * 212) == 20 ? throw new InvalidOperationException() : 0),
+        Probe fragile =
+            new(frame => _ = (int)Math.Round(frame.TimeSeconds * 212) == 20 ? throw new InvalidOperationException() : 0),
         sound = new();
         await using var service =
             await TestService.Start(customise: Setups.Of(id => new GloveSetup([id == "fragile" ? fragile : sound])));
@@ -103,6 +105,30 @@ public sealed class SupervisionTests
             ((int)(300 - shed), shed, 0L),
             (probe.TimesSeconds.Count, service.Glove("glove").FramesShed, service.Glove("glove").FramesLost));
         Assert.Equal(shed, await service.Metric("motionstream_frames_shed_total{protocol=\"binary\"}"));
+    }
+
+    [Fact]
+    public void HeavyOverload_GlovesTakeEqualTurnsThatEndSoonAfterIt()
+    {
+        var (rota, turns, lastTurnSeconds) = (new OverloadRota(), new int[100], 0.0);
+
+        for (var seconds = 0.0; seconds < 15; seconds += 0.01)
+        {
+            if (seconds < 10)
+            {
+                rota.NoteShedding();
+            }
+
+            foreach (var glove in Enumerable.Range(0, turns.Length))
+            {
+                var isTurn = rota.IsTurnOf(OverloadRota.PhaseOf(glove), TimeSpan.FromSeconds(seconds));
+                turns[glove] += isTurn && seconds is >= 2 and < 10 ? 1 : 0;
+                lastTurnSeconds = isTurn ? seconds : lastTurnSeconds;
+            }
+        }
+
+        Assert.All(turns, steps => Assert.InRange(steps, 715, 725));
+        Assert.InRange(lastTurnSeconds, 10, 12);
     }
 
     [Fact]
