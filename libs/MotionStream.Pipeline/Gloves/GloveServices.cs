@@ -1,6 +1,8 @@
+using System.Collections.Concurrent;
 using Akka.Streams;
 using Microsoft.Extensions.Logging;
 using MotionStream.Pipeline.Receiving;
+using MotionStream.Pipeline.Streams;
 using MotionStream.Pipeline.Telemetry;
 
 namespace MotionStream.Pipeline.Gloves;
@@ -8,6 +10,8 @@ namespace MotionStream.Pipeline.Gloves;
 /// <summary>What all gloves share.</summary>
 internal sealed class GloveServices
 {
+    private readonly ConcurrentDictionary<int, Pool<FrameBlock>> _blocks = new();
+
     public required PipelineOptions Options { get; init; }
 
     public required ServiceClock Clock { get; init; }
@@ -25,4 +29,8 @@ internal sealed class GloveServices
     public required ILogger Logger { get; init; }
 
     public OverloadRota Rota { get; } = new();
+
+    /// <summary>The blocks for frames of one width.</summary>
+    public Pool<FrameBlock> BlocksOf(int channelCount) =>
+        _blocks.GetOrAdd(channelCount, width => new Pool<FrameBlock>(maximumSpare: 512, _ => new FrameBlock(width)));
 }

@@ -5,7 +5,7 @@ using MotionStream.Protocol.Binary;
 namespace MotionStream.Pipeline.Receiving;
 
 /// <summary>A pooled buffer with one datagram in it. It has one owner at a time, and the last disposes it.</summary>
-internal sealed class ReceivedDatagram(DatagramPool pool, AddressFamily family) : IDisposable
+internal sealed class ReceivedDatagram(Pool<ReceivedDatagram> pool, AddressFamily family) : IDisposable
 {
     /// <summary>Longer than any of our datagrams, so that one which is too long shows as such.</summary>
     public const int BufferBytes = Datagram.MaximumBytes + 8;
@@ -33,6 +33,8 @@ internal sealed class ReceivedDatagram(DatagramPool pool, AddressFamily family) 
 
     /// <summary>It shows that the glove is alive, which a repeat does not.</summary>
     public bool IsFresh => IsNewest || Novelty == Novelty.OutOfOrder;
+
+    public static Pool<ReceivedDatagram> NewPool(AddressFamily family) => new(maximumSpare: 4096, pool => new(pool, family));
 
     public void Dispose() => pool.Return(this);
 }

@@ -32,7 +32,7 @@ public sealed class UdpPort : IDisposable
         }
 
         EndPoint = (IPEndPoint)Socket.LocalEndPoint!;
-        Pool = new DatagramPool(EndPoint.AddressFamily);
+        Pool = ReceivedDatagram.NewPool(EndPoint.AddressFamily);
         EnlargeBuffer();
     }
 
@@ -44,7 +44,7 @@ public sealed class UdpPort : IDisposable
 
     internal Socket Socket { get; }
 
-    internal DatagramPool Pool { get; }
+    internal Pool<ReceivedDatagram> Pool { get; }
 
     /// <summary>Datagrams that the kernel threw away because the socket's buffer was full. Only Linux tells.</summary>
     public long? KernelDrops()

@@ -20,7 +20,6 @@ internal sealed class AnalysisStream(
     Glove glove, GloveServices services, StreamFormat format, IReadOnlyList<RunningAnalyser> analysers)
 {
     private const int QueuedBlocks = 256;
-    private const int SpareBlocks = 4;
 
     // Reading the clock between stages costs as much as the shorter ones do, so only some blocks are timed. A prime, so
     // that the sample does not keep step with the wavelet, which works on every second or fourth frame.
@@ -28,7 +27,7 @@ internal sealed class AnalysisStream(
     private const double LatencySmoothing = 0.02;
 
     private readonly BlockQueue _blocks = new(QueuedBlocks);
-    private readonly Stack<FrameBlock> _spare = new();
+    private readonly Pool<FrameBlock> _spare = services.BlocksOf(format.Layout.ChannelCount);
     private readonly LoadShedder _shedder = new(services.Options.LatencyBudget);
     private readonly AnalyserStage[] _stages = [.. analysers.SelectMany(analyser => analyser.Stages)];
     private FrameBlock? _current;
@@ -40,10 +39,7 @@ internal sealed class AnalysisStream(
     public FrameBlock Rent()
     {
         glove.Counters.AddQueuedBlocks(1);
-        lock (_spare)
-        {
-            return _spare.TryPop(out var block) ? block : new FrameBlock(format.Layout.ChannelCount);
-        }
+        return _spare.Rent();
     }
 
     /// <summary>Takes the block, and sheds it if the queue is full.</summary>
@@ -175,14 +171,7 @@ internal sealed class AnalysisStream(
     private void Return(FrameBlock block)
     {
         block.Clear();
-        lock (_spare)
-        {
-            if (_spare.Count < SpareBlocks)
-            {
-                _spare.Push(block);
-            }
-        }
-
+        _spare.Return(block);
         glove.Counters.AddQueuedBlocks(-1);
     }
 }

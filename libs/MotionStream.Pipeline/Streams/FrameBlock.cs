@@ -8,7 +8,12 @@ namespace MotionStream.Pipeline.Streams;
 /// </summary>
 internal sealed class FrameBlock(int channelCount)
 {
-    public FrameSequence Frames { get; } = new(channelCount);
+    /// <summary>
+    /// When a block counts as full. Each glove's analysers keep buffers as long as the longest block they have seen.
+    /// </summary>
+    public const int FullFrames = 8;
+
+    public FrameSequence Frames { get; } = new(channelCount, FullFrames);
 
     public List<MotionEvent> Events { get; } = [];
 

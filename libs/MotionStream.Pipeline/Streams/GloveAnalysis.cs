@@ -14,9 +14,6 @@ namespace MotionStream.Pipeline.Streams;
 /// </summary>
 internal sealed class GloveAnalysis(Glove glove, GloveServices services, IActorRef owner)
 {
-    // Every buffer downstream grows to the longest block and stays so, in each glove.
-    private const int BlockFrames = 8;
-
     private StreamFormat? _format;
     private IReadOnlyList<IAnalyserFactory> _factories = [];
     private IReadOnlyList<RunningAnalyser> _analysers = [];
@@ -40,7 +37,7 @@ internal sealed class GloveAnalysis(Glove glove, GloveServices services, IActorR
     /// <summary>The frames of the block being gathered.</summary>
     public FrameSequence OpenBlock(TimeSpan receivedAt)
     {
-        if (_block?.Frames.Count >= BlockFrames)
+        if (_block?.Frames.Count >= FrameBlock.FullFrames)
         {
             Send(endsSegment: false);
         }

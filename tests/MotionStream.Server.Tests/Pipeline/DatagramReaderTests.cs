@@ -24,7 +24,7 @@ public sealed class DatagramReaderTests
 
         sent.ForEach(bytes => sender.Send(bytes, (IPEndPoint)receiver.Client.LocalEndPoint!));
 
-        using var datagram = new DatagramPool(receiver.Client.AddressFamily).Rent();
+        using var datagram = ReceivedDatagram.NewPool(receiver.Client.AddressFamily).Rent();
         foreach (var bytes in sent)
         {
             Assert.True(SpinWait.SpinUntil(() => reader.TryRead(datagram, out _), Eventually.Deadline));
@@ -49,7 +49,7 @@ public sealed class DatagramReaderTests
         }
 
         var (reader, datagram, read) =
-            (new PortableDatagramReader(port.Socket), new DatagramPool(AddressFamily.InterNetwork).Rent(), 0);
+            (new PortableDatagramReader(port.Socket), ReceivedDatagram.NewPool(AddressFamily.InterNetwork).Rent(), 0);
         await Eventually.True(() => (read += reader.TryRead(datagram, out _) ? 1 : 0) + port.KernelDrops() == 100);
         Assert.InRange(read, 1, 10);
     }
