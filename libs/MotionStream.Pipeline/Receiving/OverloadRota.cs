@@ -15,9 +15,12 @@ internal sealed class OverloadRota
     // Each calm step eases off by this much more than the last, so the rota is gone within two seconds of the overload.
     private const double Easing = 0.006;
 
-    private static readonly TimeSpan Step = TimeSpan.FromMilliseconds(100);
+    // One glove with a slow analyser is no reason to drop anybody else's frames.
+    private const int FewestSheddingGloves = 8;
 
-    private volatile bool _sawShedding;
+    public static readonly TimeSpan Step = TimeSpan.FromMilliseconds(100);
+
+    private int _sheddingGloves;
     private TimeSpan _nextStep;
     private int _calmSteps;
     private double _share;
@@ -25,8 +28,11 @@ internal sealed class OverloadRota
     /// <summary>Spreads any run of glove numbers evenly over the round.</summary>
     public static double PhaseOf(long gloveNumber) => gloveNumber * (Math.Sqrt(5) - 1) / 2 % 1;
 
-    /// <summary>A stream has shed a block. Any thread may say so.</summary>
-    public void NoteShedding() => _sawShedding = true;
+    /// <summary>The whole service has lately been overloaded, so a backlog will not be worked off.</summary>
+    public bool IsOverloaded => _share > 0;
+
+    /// <summary>A glove's stream is shedding. It says so at most once in a <see cref="Step"/>, from any thread.</summary>
+    public void NoteShedding() => Interlocked.Increment(ref _sheddingGloves);
 
     /// <summary>Whether it is the turn of the glove with this phase. Only the gate asks.</summary>
     public bool IsTurnOf(double phase, TimeSpan now)
@@ -42,10 +48,8 @@ internal sealed class OverloadRota
 
     private void Adjust(bool wasQuiet)
     {
-        _calmSteps = _sawShedding ? 0 : _calmSteps + 1;
-        _share = wasQuiet && !_sawShedding
-            ? 0
-            : Math.Clamp(_share + (_sawShedding ? Rise : -Easing * _calmSteps), 0, LargestShare);
-        _sawShedding = false;
+        var isShedding = Interlocked.Exchange(ref _sheddingGloves, 0) >= FewestSheddingGloves;
+        _calmSteps = isShedding ? 0 : _calmSteps + 1;
+        _share = wasQuiet && !isShedding ? 0 : Math.Clamp(_share + (isShedding ? Rise : -Easing * _calmSteps), 0, LargestShare);
     }
 }

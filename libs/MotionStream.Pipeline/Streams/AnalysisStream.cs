@@ -28,7 +28,7 @@ internal sealed class AnalysisStream(
 
     private readonly BlockQueue _blocks = new(QueuedBlocks);
     private readonly Pool<FrameBlock> _spare = services.BlocksOf(format.Layout.ChannelCount);
-    private readonly LoadShedder _shedder = new(services.Options.LatencyBudget);
+    private readonly LoadShedder _shedder = new(services.Options.LatencyBudget, services.Rota);
     private readonly AnalyserStage[] _stages = [.. analysers.SelectMany(analyser => analyser.Stages)];
     private FrameBlock? _current;
     private bool _isQueueBroken;
@@ -97,7 +97,6 @@ internal sealed class AnalysisStream(
         _isShedding = isStale;
         if (isStale)
         {
-            services.Rota.NoteShedding();
             Shed(block);
         }
         else if (_blocksAdmitted++ % TimedBlockInterval == 0)

@@ -104,6 +104,7 @@ internal sealed class ServiceRun(BenchLoad load, BenchTiming timing, int surgeGl
         var lastTroubleSeconds = _log.Between(endSeconds, load.Seconds)
             .Where(frame => !(frame.LatencySeconds <= budget.TotalSeconds))
             .Max(frame => (double?)frame.DueSeconds);
+        foreach (var g in _log.Between(0, load.Seconds).GroupBy(f => (int)(f.DueSeconds - startSeconds + 100) - 100).OrderBy(g => g.Key)) { Console.Error.WriteLine($"{g.Key} {g.Average(f => f.LatencySeconds is null ? 0 : 1):0.00} {Latencies.Of(g)}"); } // DEBUG
         return new SurgeResult(
             surgeGloves, Latencies.Of(during), Math.Round(shares.Min(), 3), Math.Round(shares.Max(), 3),
             Math.Round(lastTroubleSeconds - endSeconds ?? 0, 2));

@@ -132,9 +132,22 @@ public sealed class SupervisionTests
     }
 
     [Fact]
+    public void OneGloveShedding_CostsNoOtherATurn()
+    {
+        var rota = new OverloadRota();
+        var shedder = new LoadShedder(TimeSpan.FromMilliseconds(20), rota);
+
+        foreach (var now in Enumerable.Range(0, 10_000).Select(milliseconds => TimeSpan.FromMilliseconds(milliseconds)))
+        {
+            Assert.Equal(now.TotalSeconds >= 1, shedder.ShouldShed(now - TimeSpan.FromSeconds(1), now));
+            Assert.False(rota.IsTurnOf(0, now) || rota.IsOverloaded);
+        }
+    }
+
+    [Fact]
     public void ShortStall_ShedsNothing()
     {
-        var shedder = new LoadShedder(TimeSpan.FromMilliseconds(20));
+        var shedder = new LoadShedder(TimeSpan.FromMilliseconds(20), new OverloadRota());
 
         var shed = Enumerable.Range(0, 900)
             .Select(elapsed => shedder.ShouldShed(TimeSpan.Zero, TimeSpan.FromMilliseconds(500 + elapsed)));
