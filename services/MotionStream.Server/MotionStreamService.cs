@@ -6,7 +6,9 @@ using MotionStream.Signals;
 
 namespace MotionStream.Server;
 
-/// <summary>A running service. Disposing it analyses the frames already received, closes recordings, and frees its ports.</summary>
+/// <summary>
+/// A running service. Disposing it analyses the frames already received, closes recordings, and frees its ports.
+/// </summary>
 public sealed class MotionStreamService : IAsyncDisposable
 {
     private readonly WebApplication _application;
@@ -24,7 +26,8 @@ public sealed class MotionStreamService : IAsyncDisposable
 
     /// <param name="customise">Replaces parts, such as the clock.</param>
     /// <exception cref="InvalidInputException">A port is busy, a file cannot be read, or the settings are unsafe.</exception>
-    public static async Task<MotionStreamService> StartAsync(ServiceSettings settings, Action<IServiceCollection>? customise = null)
+    public static async Task<MotionStreamService> StartAsync(
+        ServiceSettings settings, Action<IServiceCollection>? customise = null)
     {
         var service = new MotionStreamService(ServiceComposition.Build(settings, customise));
         try
@@ -39,7 +42,8 @@ public sealed class MotionStreamService : IAsyncDisposable
             await service._application.DisposeAsync();
             if (error is not InvalidInputException && error.GetBaseException() is SocketException cause)
             {
-                throw new InvalidInputException($"cannot listen on HTTP {settings.Http}: {cause.Message}; choose another with --http", error);
+                throw new InvalidInputException(
+                    $"cannot listen on HTTP {settings.Http}: {cause.Message}; choose another with --http", error);
             }
 
             throw;

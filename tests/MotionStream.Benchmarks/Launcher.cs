@@ -23,7 +23,8 @@ internal static class Launcher
             .ToList();
         if (reports.Find(report => report.Name == rest.FirstOrDefault()) is not { } chosen)
         {
-            await Console.Error.WriteLineAsync($"Name a report: {string.Join(", ", reports.Select(report => report.Name).Order())}");
+            await Console.Error.WriteLineAsync(
+                $"Name a report: {string.Join(", ", reports.Select(report => report.Name).Order())}");
             return 2;
         }
 

@@ -22,7 +22,8 @@ public static class ExternalProgram
 
     public static void SkipUnlessInstalled(bool isInstalled, string what)
     {
-        Assert.True(isInstalled || Environment.GetEnvironmentVariable("MOTIONSTREAM_REQUIRE_TOOLS") is null, $"{what} is not installed.");
+        Assert.True(
+            isInstalled || Environment.GetEnvironmentVariable("MOTIONSTREAM_REQUIRE_TOOLS") is null, $"{what} is not installed.");
         Assert.SkipUnless(isInstalled, $"{what} is not installed.");
     }
 

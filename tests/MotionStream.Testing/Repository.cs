@@ -9,7 +9,9 @@ public static class Repository
 
     public static string PathOf(string relativePath) => Path.GetFullPath(relativePath, Root);
 
-    /// <summary>A path in the public data sets: under MOTIONSTREAM_DATASETS, or ../shared/data. Skips the test without it.</summary>
+    /// <summary>
+    /// A path in the public data sets: under MOTIONSTREAM_DATASETS, or ../shared/data. Skips the test without it.
+    /// </summary>
     public static string DataSet(string relativePath)
     {
         var folder = Environment.GetEnvironmentVariable("MOTIONSTREAM_DATASETS") ?? PathOf("../shared/data");

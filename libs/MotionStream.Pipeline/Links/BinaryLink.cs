@@ -134,6 +134,10 @@ internal sealed class BinaryLink(Glove glove, GloveServices services, FramePath 
         }
 
         _boot.Assembler.Add(body);
+        if (received.FollowsTurn)
+        {
+            _boot.Assembler.Flush();
+        }
     }
 
     private void Reboot(TimeSpan pause)

@@ -223,8 +223,10 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
     private bool TryPost(Glove glove, ReceivedDatagram received)
     {
         glove.Inbox.LastFresh = received.IsFresh ? received.ReceivedAt : glove.Inbox.LastFresh;
-        if (received is { Novelty: Novelty.Newest, FrameCount: > 0 } && !glove.Inbox.IsExemptFromRota
-            && services.Rota.IsTurnOf(glove.Inbox.RotaPhase, received.ReceivedAt))
+        received.FollowsTurn = glove.Inbox.IsOnTurn;
+        glove.Inbox.IsOnTurn = received.Novelty == Novelty.Newest && !glove.Inbox.IsExemptFromRota
+            && services.Rota.IsTurnOf(glove.Inbox.RotaPhase, received.ReceivedAt);
+        if (glove.Inbox.IsOnTurn && received.FrameCount > 0)
         {
             glove.Counters.AddShedUnread(received.FrameCount);
             received.Dispose();

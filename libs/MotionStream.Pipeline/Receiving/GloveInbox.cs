@@ -27,6 +27,8 @@ internal sealed class GloveInbox
     /// <summary>The glove's place in the <see cref="OverloadRota"/>.</summary>
     public double RotaPhase { get; set; }
 
+    public bool IsOnTurn { get; set; }
+
     /// <summary>It is being recorded, so its datagrams are wanted even if they cannot be analysed.</summary>
     public bool IsExemptFromRota { get; set; }
 

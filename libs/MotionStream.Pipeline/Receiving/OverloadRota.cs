@@ -12,8 +12,8 @@ internal sealed class OverloadRota
     private const double LargestShare = 0.9;
     private const double Rise = 0.06;
 
-    // Each calm step eases off by this much more than the last, so the rota is gone within two seconds of the overload.
-    private const double Easing = 0.006;
+    // Each calm step eases off by this much more than the last, so the rota is gone about a second after the overload.
+    private const double Easing = 0.015;
 
     // One glove with a slow analyser is no reason to drop anybody else's frames.
     private const int FewestSheddingGloves = 8;

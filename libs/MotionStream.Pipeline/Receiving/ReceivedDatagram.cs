@@ -24,6 +24,9 @@ internal sealed class ReceivedDatagram(Pool<ReceivedDatagram> pool, AddressFamil
     /// <summary>It came by way of the cluster, not from this node's socket.</summary>
     public bool IsForwarded { get; set; }
 
+    /// <summary>The datagrams before it were dropped at the gate, so there is no use in waiting for them.</summary>
+    public bool FollowsTurn { get; set; }
+
     public Novelty Novelty { get; set; }
 
     /// <summary>The frames that it brings, copies apart.</summary>

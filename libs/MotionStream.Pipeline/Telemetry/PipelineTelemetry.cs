@@ -6,6 +6,7 @@ using MotionStream.Pipeline.Gloves;
 using MotionStream.Pipeline.Receiving;
 using MotionStream.Pipeline.Streams;
 using MotionStream.Signals.Analysis;
+using MotionStream.Signals.Frames;
 
 namespace MotionStream.Pipeline.Telemetry;
 
@@ -47,8 +48,8 @@ public sealed class PipelineTelemetry : IDisposable
         _listening = lab.Events.Listen(CountEvent);
     }
 
-    /// <summary>Raised on the frame path with a glove's id and the times of frames that have just been analysed.</summary>
-    public event Action<string, ReadOnlySpan<double>>? FramesAnalysed;
+    /// <summary>Raised on the frame path with a glove's id and the frames that have just been analysed.</summary>
+    public event Action<string, FrameSequence>? FramesAnalysed;
 
     public Meter Meter { get; }
 
@@ -75,7 +76,7 @@ public sealed class PipelineTelemetry : IDisposable
         var latency = now - block.ReceivedAt;
         _latency.Record(latency.TotalSeconds);
         _lab.Latency.Add(latency, now);
-        FramesAnalysed?.Invoke(glove.Id, block.Frames.TimesSeconds);
+        FramesAnalysed?.Invoke(glove.Id, block.Frames);
         if (block.StageEnds.Count > 0)
         {
             RecordStages(glove, block, stages);

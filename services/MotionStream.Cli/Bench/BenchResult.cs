@@ -19,9 +19,11 @@ internal sealed record FloorResult(Latencies Latency, double CpuMicrosecondsPerF
 /// <summary>How the steady gloves fared while more joined them for a while.</summary>
 /// <param name="Latency">Of their frames that were analysed, from when shedding has begun.</param>
 /// <param name="LeastShare">The share of its frames that was analysed, for the glove that fared worst.</param>
-/// <param name="RecoverySeconds">From the end of the surge to the last frame that was late or not analysed.</param>
+/// <param name="RecoverySeconds">
+/// From the end of the surge to the first second with 99% of its frames analysed within the budget, if any.
+/// </param>
 internal sealed record SurgeResult(
-    int Gloves, Latencies Latency, double LeastShare, double GreatestShare, double RecoverySeconds);
+    int Gloves, Latencies Latency, double LeastShare, double GreatestShare, double? RecoverySeconds);
 
 /// <summary>One load. Counts cover the whole run; latency and costs cover it from the end of the warm-up.</summary>
 internal sealed record BenchResult

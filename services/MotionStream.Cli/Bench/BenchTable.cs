@@ -27,7 +27,7 @@ internal static class BenchTable
         ("  latency of what was analysed, ms", result => Describe(result.Surge?.Latency)),
         ("  share analysed, worst to best glove",
             result => result.Surge is { } surge ? $"{surge.LeastShare:0.00} to {surge.GreatestShare:0.00}" : null),
-        ("  recovery, s", result => result.Surge is { } surge ? $"{surge.RecoverySeconds:0.00}" : null),
+        ("  recovery, s", result => result.Surge is { } surge ? surge.RecoverySeconds?.ToString("0.0", null) ?? "never" : null),
     ];
 
     public static void Print(Output output, IReadOnlyList<BenchResult> results) => output.Table(

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Globalization;
+using MotionStream.Signals.Frames;
 
 namespace MotionStream.Cli.Bench;
 
@@ -24,6 +26,19 @@ internal sealed class FrameLog(BenchLoad load)
         var microseconds = (int)Stopwatch.GetElapsedTime(_createdTimestamp).TotalMicroseconds;
         _finishedMicroseconds.AsSpan((glove * load.FramesEach) + firstFrame, count).Fill(microseconds);
         _first.TrySetResult();
+    }
+
+    /// <summary>Notes the load's own frames, and not the stand-ins for those that were lost or shed.</summary>
+    public void AddAnalysed(string gloveId, FrameSequence frames)
+    {
+        foreach (var frame in frames)
+        {
+            var index = BenchLoad.FrameAt(frame.TimeSeconds);
+            if (gloveId[0] == load.Prefix && frame.States[0] == SampleState.Measured && index < load.FramesEach)
+            {
+                Add(int.Parse(gloveId.AsSpan(1), CultureInfo.InvariantCulture), index, 1);
+            }
+        }
     }
 
     /// <summary>The frames that were due in a stretch of the schedule.</summary>

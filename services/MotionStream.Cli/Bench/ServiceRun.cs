@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 using System.Net;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -35,7 +34,7 @@ internal sealed class ServiceRun(BenchLoad load, BenchTiming timing, int surgeGl
             LogLevel = LogLevel.Error,
         });
         var lab = service.Services.GetRequiredService<Lab>();
-        service.Services.GetRequiredService<PipelineTelemetry>().FramesAnalysed += Log;
+        service.Services.GetRequiredService<PipelineTelemetry>().FramesAnalysed += _log.AddAnalysed;
         using var listening = lab.Events.Listen(_ => _events++);
 
         var heapBefore = GC.GetTotalMemory(forceFullCollection: true);
@@ -71,16 +70,6 @@ internal sealed class ServiceRun(BenchLoad load, BenchTiming timing, int surgeGl
         };
     }
 
-    private void Log(string gloveId, ReadOnlySpan<double> timesSeconds)
-    {
-        if (gloveId[0] == load.Prefix)
-        {
-            var glove = int.Parse(gloveId.AsSpan(1), CultureInfo.InvariantCulture);
-            var first = BenchLoad.FrameAt(timesSeconds[0]);
-            _log.Add(glove, first, Math.Clamp(load.FramesEach - first, 0, timesSeconds.Length));
-        }
-    }
-
     /// <returns>When the surge's schedule began.</returns>
     private async Task<long?> SurgeAsync(int port, CancellationToken cancellation)
     {
@@ -101,12 +90,14 @@ internal sealed class ServiceRun(BenchLoad load, BenchTiming timing, int surgeGl
         var during = _log.Between(Math.Min(startSeconds + SheddingBeginsSeconds, endSeconds), endSeconds).ToList();
         var shares = during.GroupBy(frame => frame.Glove)
             .Select(glove => glove.Average(frame => frame.LatencySeconds is null ? 0 : 1)).DefaultIfEmpty();
-        var lastTroubleSeconds = _log.Between(endSeconds, load.Seconds)
-            .Where(frame => !(frame.LatencySeconds <= budget.TotalSeconds))
-            .Max(frame => (double?)frame.DueSeconds);
-        foreach (var g in _log.Between(0, load.Seconds).GroupBy(f => (int)(f.DueSeconds - startSeconds + 100) - 100).OrderBy(g => g.Key)) { Console.Error.WriteLine($"{g.Key} {g.Average(f => f.LatencySeconds is null ? 0 : 1):0.00} {Latencies.Of(g)}"); } // DEBUG
+        var recoverySeconds = Enumerable.Range(0, Math.Max(0, (int)((load.Seconds - endSeconds - 1) * 10)))
+            .Select(tenths => (double?)tenths / 10)
+            .FirstOrDefault(delay => IsWell(endSeconds + delay!.Value, budget));
         return new SurgeResult(
             surgeGloves, Latencies.Of(during), Math.Round(shares.Min(), 3), Math.Round(shares.Max(), 3),
-            Math.Round(lastTroubleSeconds - endSeconds ?? 0, 2));
+            recoverySeconds);
     }
+
+    private bool IsWell(double fromSeconds, TimeSpan budget) =>
+        _log.Between(fromSeconds, fromSeconds + 1).Average(frame => frame.LatencySeconds <= budget.TotalSeconds ? 1 : 0) >= 0.99;
 }

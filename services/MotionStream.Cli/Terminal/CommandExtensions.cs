@@ -27,7 +27,8 @@ internal static class CommandExtensions
     {
         option.Validators.Add(result =>
         {
-            if (result.Tokens.Any(token => !(T.TryParse(token.Value, null, out var value) && value >= minimum && value <= maximum)))
+            if (result.Tokens.Any(
+                token => !(T.TryParse(token.Value, null, out var value) && value >= minimum && value <= maximum)))
             {
                 result.AddError($"{option.Name} must be a number from {minimum} to {maximum}.");
             }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Net;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -49,8 +48,7 @@ internal sealed class ForwardingReport : IReport
             () => new[] { first, second }.All(node => node.Services.GetRequiredService<PipelineRunner>().IsReady));
 
         var log = new FrameLog(Load);
-        second.Services.GetRequiredService<PipelineTelemetry>().FramesAnalysed += (id, times) =>
-            log.Add(int.Parse(id.AsSpan(1), CultureInfo.InvariantCulture), BenchLoad.FrameAt(times[0]), times.Length);
+        second.Services.GetRequiredService<PipelineTelemetry>().FramesAnalysed += log.AddAnalysed;
         var hand = SimulatedHand.Improvise(20, new PerformanceOptions { MinimumPauseSeconds = 0, MaximumPauseSeconds = 0 });
         var gloves = Enumerable.Range(0, Load.Gloves)
             .Select(
