@@ -14,8 +14,10 @@ internal sealed class DeadSensorsReport : IReport
     public async Task RunAsync(IReadOnlyList<string> arguments, TextWriter output)
     {
         var scores = new List<(string Pair, double F1)>();
-        foreach (var (first, second) in from first in Enumerable.Range(1, 16) from second in Enumerable.Range(
-            first + 1, 16 - first) select (first, second))
+        foreach (var (first, second) in from first in Enumerable.Range(1, 16)
+                                        from second in Enumerable.Range(
+            first + 1, 16 - first)
+                                        select (first, second))
         {
             var faults = new FaultPlan { Sensors = [new SensorFault($"{first}"), new SensorFault($"{second}")] };
             scores.Add(

@@ -86,8 +86,12 @@ internal sealed class SoakReport : IReport
                 }),
             ],
         };
-        var options = new GloveOptions($"glove-{number}") { Copies = number % 3, SensorsPerDatagram = number % 5 == 0 ? 6 : 16,
-            Faults = faults };
+        var options = new GloveOptions($"glove-{number}")
+        {
+            Copies = number % 3,
+            SensorsPerDatagram = number % 5 == 0 ? 6 : 16,
+            Faults = faults
+        };
         return new SimulatedGlove(FrameSources.Performed(hand, seconds), options);
     }
 }

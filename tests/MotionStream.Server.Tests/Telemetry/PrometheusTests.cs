@@ -95,8 +95,11 @@ public sealed partial class PrometheusTests
             {
                 Token = "the-full-token-of-this-test",
                 ReadToken = ReadToken,
-                Pipeline = settings.Pipeline with { Cluster = new(node, [node]) { Certificate = certificate },
-                    LatencyBudget = TimeSpan.FromMinutes(10) },
+                Pipeline = settings.Pipeline with
+                {
+                    Cluster = new(node, [node]) { Certificate = certificate },
+                    LatencyBudget = TimeSpan.FromMinutes(10)
+                },
             },
             services => Setups.Of(Trial.Simulated.Model)(services.AddSingleton(TimeProvider.System)));
         await Eventually.Get(() => service.Http.GetAsync("/readyz"), answer => answer.IsSuccessStatusCode);
