@@ -36,7 +36,9 @@ void ms_features_compute(const MsModel *model, const MsRow *row, float features[
 
     for (uint32_t index = 0; index < model->feature_count; index++) {
         const float value = model->mixing == NULL ? pooled[index] : mix(model, pooled, index);
-        features[index] = model->features[index].weight * value / __builtin_sqrtf(1 + (knee * __builtin_fabsf(value)));
+        const float excess = __builtin_fabsf(value) - model->dead_zone;
+        const float size = excess > 0 ? excess : 0;
+        features[index] = __builtin_copysignf(model->features[index].weight * size / __builtin_sqrtf(1 + (knee * size)), value);
     }
 }
 

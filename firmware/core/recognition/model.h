@@ -80,6 +80,9 @@ typedef struct {
     const MsFeature *features;
     uint32_t feature_count;
 
+    // Taken off the size of every feature, so that offsets on still channels do not add up.
+    float dead_zone;
+
     // A square matrix that whitens the features, or null.
     const float *mixing;
 

@@ -188,6 +188,7 @@ const MsModel ms_model = {
     .members = members,
     .features = features,
     .feature_count = sizeof features / sizeof *features,
+    .dead_zone = 0.0f,
     .mixing = NULL,
     .patterns = patterns,
     .pattern_count = sizeof patterns / sizeof *patterns,

@@ -80,9 +80,6 @@ internal sealed class FramePath(Glove glove, GloveServices services, GloveAnalys
         sensors.Add(frame, deliveredSensors, conditioner.SilentSensors);
     }
 
-    /// <summary>Hands the frames gathered so far to the stream.</summary>
-    public void Send() => analysis.Send(endsSegment: false);
-
     /// <summary>No frame follows on from the last, so the analysers decide what they still hold.</summary>
     public void EndSegment()
     {

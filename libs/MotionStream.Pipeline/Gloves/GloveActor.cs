@@ -82,7 +82,7 @@ internal sealed class GloveActor : ReceiveActor, IWithTimers
             using var datagram = _glove.Inbox.Take();
             if (datagram is null)
             {
-                _frames.Send();
+                _analysis.SendUnlessBacklogged();
                 return;
             }
 
@@ -90,7 +90,7 @@ internal sealed class GloveActor : ReceiveActor, IWithTimers
             _link.Add(datagram);
         }
 
-        _frames.Send();
+        _analysis.SendUnlessBacklogged();
         Self.Tell(GloveInbox.Wake.Instance);
     }
 
@@ -101,6 +101,7 @@ internal sealed class GloveActor : ReceiveActor, IWithTimers
         // Under overload the tick can overtake datagrams, and a glove with some waiting is not silent.
         _glove.Silence = _glove.Inbox.Count > 0 ? TimeSpan.Zero : now - _glove.Inbox.LastFresh;
         _glove.RecentLoss.Update(_glove.Counters.Tally(), now);
+        _analysis.Send(endsSegment: false);
         _frames.ReportSensors();
         _link.NotePosition();
         if (_glove.Silence >= _services.Options.RetireAfter && _glove.LinkState != GloveState.Streaming)

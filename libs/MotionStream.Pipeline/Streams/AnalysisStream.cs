@@ -19,7 +19,8 @@ internal sealed record RunningAnalyser(IAnalyserFactory Factory, IAnalyser Analy
 internal sealed class AnalysisStream(
     Glove glove, GloveServices services, StreamFormat format, IReadOnlyList<RunningAnalyser> analysers)
 {
-    private const int QueuedBlocks = 256;
+    // Three seconds of the fastest replay, which a stream that is still starting must not lose.
+    private const int QueuedBlocks = 1024;
 
     // Reading the clock between stages costs as much as the shorter ones do, so only some blocks are timed. A prime, so
     // that the sample does not keep step with the wavelet, which works on every second or fourth frame.

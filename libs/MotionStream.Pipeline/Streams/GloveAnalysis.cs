@@ -14,6 +14,8 @@ namespace MotionStream.Pipeline.Streams;
 /// </summary>
 internal sealed class GloveAnalysis(Glove glove, GloveServices services, IActorRef owner)
 {
+    private const int BacklogBlocks = 32;
+
     private StreamFormat? _format;
     private IReadOnlyList<IAnalyserFactory> _factories = [];
     private IReadOnlyList<RunningAnalyser> _analysers = [];
@@ -49,6 +51,15 @@ internal sealed class GloveAnalysis(Glove glove, GloveServices services, IActorR
         }
 
         return _block.Frames;
+    }
+
+    /// <summary>Behind a backlog the frames would wait anyway, so they wait here and fill their block.</summary>
+    public void SendUnlessBacklogged()
+    {
+        if (glove.Counters.QueuedBlocks <= BacklogBlocks)
+        {
+            Send(endsSegment: false);
+        }
     }
 
     public void Send(bool endsSegment)

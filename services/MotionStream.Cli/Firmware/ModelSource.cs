@@ -40,6 +40,7 @@ internal sealed class ModelSource(AdaptiveModel model, GloveBudget budget, TextW
                 .members = members,
                 .features = features,
                 .feature_count = sizeof features / sizeof *features,
+                .dead_zone = {{Float(model.Reduction.DeadZone)}},
                 .mixing = {{(model.Reduction.Mixing is null ? "NULL" : "mixing")}},
                 .patterns = patterns,
                 .pattern_count = sizeof patterns / sizeof *patterns,

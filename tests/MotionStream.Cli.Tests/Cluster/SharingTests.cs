@@ -80,8 +80,9 @@ public sealed class SharingTests
         var glove = new SimulatedGlove(FrameSources.Of(TestCluster.Hands[0]), new GloveOptions("text") { IsText = true });
         await UdpSender.SendAsync(cluster.Udp[1], [glove], new SenderOptions { Speed = 3 });
         await cluster.GlovesAt(0, status => status.Text("state") == "silent", count: 1);
+        var expected = AnalysisSession.Run(TestCluster.Model, TestCluster.Hands[0]).Count;
         var scores = await Eventually.Get(
-            () => cluster[0].List("/api/v1/people/P07/events"), events => events.Length == TestCluster.Hands[0].Labels.Count);
+            () => cluster[0].List("/api/v1/people/P07/events"), events => events.Length == expected);
         Assert.All(
             await Task.WhenAll(
                 cluster[0].Http.GetAsync("/api/v1/gloves/127.0.0.1/attempt"),

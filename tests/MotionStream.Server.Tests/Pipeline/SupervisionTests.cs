@@ -145,6 +145,26 @@ public sealed class SupervisionTests
     }
 
     [Fact]
+    public async Task StreamStalledForThousandsOfDatagrams_LosesNone()
+    {
+        using var released = new ManualResetEventSlim();
+        var probe = new Probe(_ => released.Wait());
+        await using var service = await TestService.Start(customise: Setups.Of(probe));
+        using var socket = TestService.NewSocket();
+
+        foreach (var (index, datagram) in Wire.Datagrams("glove", 2000).Index())
+        {
+            await socket.SendAsync(datagram, service.Udp);
+            SpinWait.SpinUntil(() => service.Lab.Frames.Received > index, Eventually.Deadline);
+        }
+
+        released.Set();
+        await service.Idle();
+
+        Assert.Equal((2000, 0), (probe.TimesSeconds.Count, service.Glove("glove").FramesShed));
+    }
+
+    [Fact]
     public void ShortStall_ShedsNothing()
     {
         var shedder = new LoadShedder(TimeSpan.FromMilliseconds(20), new OverloadRota());
