@@ -37,6 +37,7 @@ internal sealed class SharedScores(
     private bool IsNotErased(StoredEvent stored) =>
         stored.AtMilliseconds > ledger.ChangedAtMilliseconds(SharedKind.Erasure, SharedLedger.DigestOf(stored.Person));
 
+    /// <summary>The same event may have its fields in another order here, so its JSON is not compared whole.</summary>
     private void Add(StoredEvent stored) => database.Execute(
         $"""
         INSERT INTO events
@@ -44,7 +45,8 @@ internal sealed class SharedScores(
             {stored.Kind}, {stored.Movement}, {stored.Score}, {stored.Json}
         WHERE NOT EXISTS (
             SELECT 1 FROM events
-            WHERE person = {stored.Person} AND at = {stored.AtMilliseconds} AND glove = {stored.Glove} AND json = {stored.Json})
+            WHERE person = {stored.Person} AND at = {stored.AtMilliseconds} AND glove = {stored.Glove}
+                AND kind = {stored.Kind} AND json ->> 'start' = {stored.Json} ->> 'start')
         """);
 
     private async Task TellAsync(FollowScores request, Stream stream, CancellationToken cancellation)
