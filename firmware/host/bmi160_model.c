@@ -45,6 +45,7 @@ static void reset(Chip *chip) {
     chip->registers[CHIP_ID] = 0xD1;
     chip->registers[ACC_CONF] = chip->registers[GYR_CONF] = 0x28;
     chip->registers[ACC_RANGE] = 0x03;
+    chip->registers[OFFSET_CONF] = chip->has_saved_compensation ? GYR_OFFSET_ENABLE : 0;
     chip->command = 0;
 }
 
@@ -80,7 +81,7 @@ static void begin_command(Chip *chip, uint8_t command, uint64_t now_us) {
     if (command == SOFT_RESET) {
         chip->fault = CHIP_HEALTHY;
         chip->speaks_spi = false;
-        chip->awake_us = now_us + 1000;
+        chip->awake_us = now_us + 2000;
     } else if (chip->command != 0) {
         violate(chip, "a command came before the last had finished");
     } else if (command == START_FOC && (chip->registers[PMU_STATUS] & GYR_NORMAL) == 0) {
@@ -143,7 +144,7 @@ void chip_transfer(Chip *chip, uint64_t now_us, uint8_t *bytes, size_t length) {
     const bool is_unplugged = chip->fault == CHIP_UNPLUGGED_HIGH || chip->fault == CHIP_UNPLUGGED_LOW;
     if (is_unplugged || !chip->speaks_spi) {
         if (now_us < chip->awake_us) {
-            violate(chip, "it was addressed within a millisecond of a reset");
+            violate(chip, "it was addressed within two milliseconds of a reset");
         }
 
         // The transfer itself goes unheard, but the rise of the select line at its end switches the chip from I²C to SPI.

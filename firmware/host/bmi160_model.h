@@ -23,6 +23,9 @@ typedef struct {
     int16_t motion[MS_AXES];
     int16_t gyroscope_bias[MS_GYROSCOPE_AXES];
 
+    // Whether an earlier owner saved the gyroscope's compensation as switched on, which every reset then restores.
+    bool has_saved_compensation;
+
     ChipFault fault;
 
     // Accesses that a real chip would have ignored or answered with rubbish, and the cause of the last.

@@ -69,6 +69,25 @@ static void motion_is_not_learned_as_an_offset(uint32_t still_ms) {
     CHECK_EQUAL(1500 + chip->gyroscope_bias[1], next_frame().counts[SENSOR][1]);
 }
 
+static void chip_with_saved_compensation_is_calibrated(void) {
+    bench_start(bench_settings());
+    chip->has_saved_compensation = true;
+    bench_run(START_MS);
+
+    CHECK_EQUAL(0, bench.glove.sampler.uncalibrated_sensors);
+    CHECK_EQUAL(0, next_frame().counts[SENSOR][1]);
+}
+
+static void loose_wire_is_not_learned_as_an_offset(void) {
+    bench_start(bench_settings());
+    bench_run(350);
+    CHECK_EQUAL(MS_BMI160_AWAIT_CALIBRATION, bench.glove.sampler.sensors[SENSOR].state);
+    chip->fault = CHIP_UNPLUGGED_HIGH;
+    bench_run(START_MS);
+
+    CHECK_EQUAL(SENSOR_BIT, bench.glove.sampler.uncalibrated_sensors);
+}
+
 static void fault_is_seen_at_once_and_healed_without_touching_the_others(ChipFault fault) {
     start();
     chip->motion[0] = 9000;
@@ -132,6 +151,8 @@ void test_sensing(void) {
     model_catches_a_driver_that_does_not_wait();
     motion_is_not_learned_as_an_offset(0);
     motion_is_not_learned_as_an_offset(350);
+    chip_with_saved_compensation_is_calibrated();
+    loose_wire_is_not_learned_as_an_offset();
     fault_is_seen_at_once_and_healed_without_touching_the_others(CHIP_UNPLUGGED_HIGH);
     fault_is_seen_at_once_and_healed_without_touching_the_others(CHIP_UNPLUGGED_LOW);
     fault_is_seen_at_once_and_healed_without_touching_the_others(CHIP_HUNG);

@@ -34,7 +34,7 @@ enum {
 
 enum {
     WRITE_WAIT_US = 1000,
-    RESET_WAIT_US = 1000,
+    RESET_WAIT_US = WRITE_WAIT_US + 1000,
     ACCELEROMETER_WAIT_US = 5000,
     GYROSCOPE_WAIT_US = 81000,
     FILTER_WAIT_US = 20000,
@@ -165,8 +165,8 @@ static bool keep_offsets(MsBmi160 *sensor) {
     const uint8_t *bytes = read_registers(sensor, REGISTER_GYROSCOPE_OFFSETS, MS_BMI160_OFFSET_BYTES, &transfer);
     const uint8_t high_bits = bytes[MS_GYROSCOPE_AXES];
 
-    // Compensation was switched off by the reset; if it reads as on, this is a loose wire's all ones.
-    bool is_plausible = (high_bits & OFFSETS_ENABLED) == 0;
+    // All ones is a loose wire. The enable bit alone says nothing: a reset loads it from the chip's non-volatile memory.
+    bool is_plausible = ms_get_32(bytes) != UINT32_MAX;
     for (unsigned axis = 0; axis < MS_GYROSCOPE_AXES; axis++) {
         const int steps = bytes[axis] | (((high_bits >> (2 * axis)) & 3) << 8);
         is_plausible = is_plausible && is_still((steps < 512 ? steps : steps - 1024) * COUNTS_PER_OFFSET_STEP);
