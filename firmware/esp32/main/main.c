@@ -3,6 +3,8 @@
 #include "sensor_bus.h"
 #include "wifi.h"
 
+#include "driver/gptimer.h"
+#include "esp_attr.h"
 #include "esp_log.h"
 #include "esp_mac.h"
 #include "esp_random.h"
@@ -24,32 +26,57 @@ enum {
     SAMPLING_PRIORITY = 20,
     STACK_BYTES = 4096,
     STATUS_INTERVAL_MS = 5000,
+    MICROSECONDS_HZ = 1000000,
+
+    // Even when sampling is behind, the idle task must get a turn, or the watchdog reboots the glove.
+    SHORTEST_SLEEP_US = 50,
 };
 
 static const char tag[] = "glove";
 
 static MsGlove glove;
-static TaskHandle_t sampling_task;
 static TaskHandle_t sending_task;
 
 static uint64_t now_us(void *context) { return (uint64_t)esp_timer_get_time(); }
 
-static void wake_sampling(void *context) { xTaskNotifyGive(sampling_task); }
+static bool IRAM_ATTR wake_task(gptimer_handle_t timer, const gptimer_alarm_event_data_t *event, void *task) {
+    BaseType_t must_switch = pdFALSE;
+    vTaskNotifyGiveFromISR(task, &must_switch);
+    return must_switch != pdFALSE;
+}
+
+// The scheduler's tick is too coarse for a period of 4.7 ms, and esp_timer's callbacks wait behind Wi-Fi on core 0.
+// This timer interrupts the core of the task that starts it, and wakes that task.
+static gptimer_handle_t start_timer(void) {
+    const gptimer_config_t settings = {
+        .clk_src = GPTIMER_CLK_SRC_DEFAULT, .direction = GPTIMER_COUNT_UP, .resolution_hz = MICROSECONDS_HZ};
+    const gptimer_event_callbacks_t callbacks = {.on_alarm = wake_task};
+    gptimer_handle_t timer = NULL;
+    ESP_ERROR_CHECK(gptimer_new_timer(&settings, &timer));
+    ESP_ERROR_CHECK(gptimer_register_event_callbacks(timer, &callbacks, xTaskGetCurrentTaskHandle()));
+    ESP_ERROR_CHECK(gptimer_enable(timer));
+    ESP_ERROR_CHECK(gptimer_start(timer));
+    return timer;
+}
+
+// An alarm whose count has passed by the time it is set goes off at once.
+static void sleep_until(gptimer_handle_t timer, uint64_t time_us) {
+    const int64_t wait_us = (int64_t)time_us - esp_timer_get_time();
+    uint64_t count = 0;
+    ESP_ERROR_CHECK(gptimer_get_raw_count(timer, &count));
+    const gptimer_alarm_config_t wake = {.alarm_count = count + (wait_us > SHORTEST_SLEEP_US ? wait_us : SHORTEST_SLEEP_US)};
+    ESP_ERROR_CHECK(gptimer_set_alarm_action(timer, &wake));
+    ulTaskNotifyTake(pdTRUE, portMAX_DELAY);
+}
 
 static void sample(void *context) {
-    sampling_task = xTaskGetCurrentTaskHandle();
-
-    // The scheduler's tick is too coarse for a period of 4.7 ms.
-    esp_timer_handle_t timer = NULL;
-    const esp_timer_create_args_t timer_settings = {.callback = wake_sampling, .name = "frame"};
-    ESP_ERROR_CHECK(esp_timer_create(&timer_settings, &timer));
+    gptimer_handle_t timer = start_timer();
     ESP_ERROR_CHECK(esp_task_wdt_add(NULL));
     for (;;) {
-        const int64_t wait_us = (int64_t)ms_glove_sample(&glove) - esp_timer_get_time();
+        const uint64_t next_us = ms_glove_sample(&glove);
         xTaskNotifyGive(sending_task);
         ESP_ERROR_CHECK(esp_task_wdt_reset());
-        ESP_ERROR_CHECK(esp_timer_start_once(timer, wait_us > 0 ? (uint64_t)wait_us : 1));
-        ulTaskNotifyTake(pdTRUE, portMAX_DELAY);
+        sleep_until(timer, next_us);
     }
 }
 

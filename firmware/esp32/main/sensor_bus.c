@@ -8,6 +8,15 @@
 
 enum { ADDRESS_BITS = 4, LONGEST_TRANSFER = 32 };
 
+// The menu can give a pin only one range, so the holes in it are checked here.
+#define PIN(name) (1ULL << CONFIG_GLOVE_PIN_##name)
+#define USED_PINS (PIN(SCLK) | PIN(MOSI) | PIN(MISO) | PIN(SELECT) | PIN(S0) | PIN(S1) | PIN(S2) | PIN(S3))
+#define PINS(first, last) ((2ULL << (last)) - (1ULL << (first)))
+_Static_assert((USED_PINS & (PINS(1, 1) | PINS(3, 3))) == 0, "GPIO 1 and 3 carry the serial log");
+_Static_assert((USED_PINS & PINS(6, 11)) == 0, "GPIO 6 to 11 are wired to the flash");
+_Static_assert((USED_PINS & (PINS(24, 24) | PINS(28, 31))) == 0, "the ESP32 has no GPIO 24 or 28 to 31");
+_Static_assert(__builtin_popcountll(USED_PINS) == 8, "two signals are on the same GPIO");
+
 static const gpio_num_t address_pins[ADDRESS_BITS] = {CONFIG_GLOVE_PIN_S0, CONFIG_GLOVE_PIN_S1, CONFIG_GLOVE_PIN_S2,
                                                       CONFIG_GLOVE_PIN_S3};
 
@@ -44,6 +53,10 @@ MsBus sensor_bus_start(void) {
         .mode = 3,
         .clock_speed_hz = 1000 * CONFIG_GLOVE_SPI_KHZ,
         .spics_io_num = CONFIG_GLOVE_PIN_SELECT,
+
+        // Otherwise select falls together with the first clock edge, and the multiplexer makes it arrive second.
+        // In full duplex the ESP32 can lead by one cycle and no more.
+        .cs_ena_pretrans = 1,
         .cs_ena_posttrans = 1,
         .queue_size = 1,
     };
