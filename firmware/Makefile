@@ -4,7 +4,7 @@ BUILD ?= build
 OBJECTS ?= $(BUILD)/objects
 CFLAGS ?= -O2 -g
 
-# Fused multiply-adds would round differently from the service.
+# No fused multiply-adds, so that a board rounds as the tested build does.
 STRICT := -std=c11 -ffp-contract=off -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wdouble-promotion -Wstrict-prototypes -Werror
 COMPILE = $(CC) $(STRICT) $(CFLAGS) -Icore -Ihost -D_POSIX_C_SOURCE=200809L
 

@@ -100,9 +100,9 @@ internal sealed class MovementAnalyser : IStagedAnalyser
 
     private void Match()
     {
-        foreach (var row in _features)
+        for (var row = 0; row < _features.Count; row++)
         {
-            _spotter.Add(row, _found);
+            _spotter.Add(_features, row, _found);
             _foundAfterRow.Add(_found.Count);
         }
     }

@@ -7,5 +7,5 @@ endif()
 
 idf_component_register(SRCS ${sources} PRIV_INCLUDE_DIRS "${core}")
 
-# Fused multiply-adds would round differently from the service.
+# No fused multiply-adds, so that a board rounds as the tested build does.
 target_compile_options(${COMPONENT_LIB} PRIVATE -ffp-contract=off)

@@ -19,13 +19,16 @@ internal sealed class CellWeights(PatternBank bank)
 
     private readonly float[] _rest = new float[bank.Cells.Width];
 
+    /// <summary>Each cell's squared distance from rest. A gate's is infinite, and so is its cost.</summary>
+    public float[] SquaredNorms { get; } = [.. Enumerable.Repeat(float.PositiveInfinity, bank.Cells.PaddedCount)];
+
     /// <summary>Each cell's squared distance from rest, plus the floor.</summary>
     public float[] Energies { get; } = new float[bank.Cells.PaddedCount];
 
     /// <summary><see cref="Energies"/> over the pattern's squared distance from rest.</summary>
-    public float[] Factors { get; } = new float[bank.Cells.PaddedCount];
+    public float[] Factors { get; } = [.. Enumerable.Repeat(1f, bank.Cells.PaddedCount)];
 
-    /// <summary>The share of the pattern's <see cref="Energies"/> up to and including each cell; zero at its gate.</summary>
+    /// <summary>The share of the pattern's <see cref="Energies"/> up to and including each cell.</summary>
     public float[] Progress { get; } = new float[bank.Cells.PaddedCount];
 
     /// <summary>Each pattern's squared distance from rest.</summary>
@@ -47,27 +50,28 @@ internal sealed class CellWeights(PatternBank bank)
     public void Update(ReadOnlySpan<int> presentFeatures)
     {
         Kernel.Best.SquaredDistances(_rest, presentFeatures, bank.Cells, Energies);
-        Energies.AsSpan(bank.Cells.Count).Fill(1);
         for (var pattern = 0; pattern < bank.PatternCount; pattern++)
         {
-            Energies[bank.GateOf(pattern)] = 1;
-            Totals[pattern] = Update(bank.CellsOf(pattern));
+            Totals[pattern] = UpdatePattern(bank.CellsOf(pattern));
         }
+
+        // Only gates have no floor, and no cost may be 0 / 0.
+        Energies.AsSpan().Replace(0, 1);
     }
 
-    private float Update(Range cells)
+    private float UpdatePattern(ReadOnlySpan<int> cells)
     {
-        var (first, count) = cells.GetOffsetAndLength(Energies.Length);
         var total = LeastEnergy;
-        foreach (var energy in Energies.AsSpan(cells))
+        foreach (var cell in cells)
         {
-            total += energy;
+            total += Energies[cell];
         }
 
-        var floor = EnergyFloor * total / count;
+        var floor = EnergyFloor * total / cells.Length;
         var passed = 0f;
-        for (var cell = first; cell < first + count; cell++)
+        foreach (var cell in cells)
         {
+            SquaredNorms[cell] = Energies[cell];
             Energies[cell] += floor;
             Factors[cell] = Energies[cell] / total;
             passed += Factors[cell];

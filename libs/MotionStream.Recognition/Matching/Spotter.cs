@@ -65,13 +65,13 @@ internal sealed class Spotter
     /// <summary>A movement is reported at most this many rows after its last.</summary>
     public int LongestWaitRows { get; }
 
-    /// <summary>Takes the next row, and adds the movements that it settles.</summary>
-    public void Add(Frame row, List<Candidate> found)
+    /// <summary>Takes the next row, and adds the movements that it settles. The rows after it must follow in turn.</summary>
+    public void Add(FrameSequence rows, int index, List<Candidate> found)
     {
-        _lostRows = row.IsLost ? Math.Min(_lostRows + 1, _longestGapRows + 2) : 0;
+        _lostRows = rows[index].IsLost ? Math.Min(_lostRows + 1, _longestGapRows + 2) : 0;
         var motion = MotionUpTo(_row);
         _row++;
-        _motion[_row % _motion.Length] = _lostRows > 0 ? motion : motion + _matcher.Add(row);
+        _motion[_row % _motion.Length] = _lostRows > 0 ? motion : motion + _matcher.Add(rows, index);
         if (_lostRows > _longestGapRows)
         {
             if (_lostRows == _longestGapRows + 1)
@@ -89,11 +89,11 @@ internal sealed class Spotter
 
         for (var pattern = 0; pattern < _bank.PatternCount; pattern++)
         {
-            var (distance, rows) = _matcher.MatchOf(pattern);
-            distance += distance <= HighestThreshold ? _matcher.Weights.SizePenalty(pattern, MotionOfLast(rows)) : 0;
+            var (distance, length) = _matcher.MatchOf(pattern);
+            distance += distance <= HighestThreshold ? _matcher.Weights.SizePenalty(pattern, MotionOfLast(length)) : 0;
             if (distance <= ThresholdOf(pattern))
             {
-                Offer(EndingNow(pattern, distance, rows));
+                Offer(EndingNow(pattern, distance, length));
             }
         }
 
@@ -159,17 +159,15 @@ internal sealed class Spotter
     private bool HasContender(Candidate candidate)
     {
         var totals = _matcher.Paths.Totals;
-        var lengths = _matcher.Paths.Lengths;
         var progress = _matcher.Weights.Progress;
         for (var pattern = 0; pattern < _bank.PatternCount; pattern++)
         {
             var threshold = ThresholdOf(pattern);
-            var last = _bank.LastCellOf(pattern);
-            for (var cell = _bank.GateOf(pattern) + 1; cell < last && progress[cell] < AllButFinished; cell++)
+            foreach (var cell in _bank.CellsOf(pattern)[..^1])
             {
-                if (totals[cell] <= threshold * progress[cell])
+                if (progress[cell] < AllButFinished && totals[cell] <= threshold * progress[cell])
                 {
-                    var path = EndingNow(pattern, totals[cell] / progress[cell], (int)lengths[cell]);
+                    var path = EndingNow(pattern, totals[cell] / progress[cell], _matcher.RowsInto(cell));
                     if (path.Merit >= ContenderShare * candidate.Merit && path.Overlaps(candidate))
                     {
                         return true;

@@ -18,10 +18,14 @@ internal sealed class SubsequenceMatcher
     /// <summary>Steps of three cost this much more. They exist to leave some freedom at half and at double speed.</summary>
     public const float SteepPenalty = 2f;
 
+    private const int ColumnCount = SteepestSlope + 1;
+
     private readonly PatternBank _bank;
     private readonly Kernel _kernel;
-    private readonly Column[] _newestFirst;
+    private readonly Column[] _columns;
+    private readonly RowProducts _products;
     private readonly int[] _present;
+    private int _row;
     private int _presentCount;
     private CellWeights? _partialWeights;
 
@@ -29,7 +33,8 @@ internal sealed class SubsequenceMatcher
     {
         _bank = bank;
         _kernel = kernel ?? Kernel.Best;
-        _newestFirst = [.. Enumerable.Range(0, SteepestSlope + 1).Select(_ => new Column(bank.Cells.PaddedCount))];
+        _columns = [.. Enumerable.Range(0, ColumnCount).Select(_ => new Column(bank.Cells.PaddedCount))];
+        _products = new RowProducts(bank.Cells, _kernel);
         _present = [.. bank.Cells.AllFeatures];
         _presentCount = _present.Length;
         Weights = bank.CompleteWeights;
@@ -40,38 +45,35 @@ internal sealed class SubsequenceMatcher
     public CellWeights Weights { get; private set; }
 
     /// <summary>The best path into each cell, as of the latest row.</summary>
-    public Column Paths => _newestFirst[0];
+    public Column Paths => ColumnBack(0);
 
     /// <summary>The best match of a whole pattern that ends at the latest row; infinitely far while there is none.</summary>
     public (float Distance, int Rows) MatchOf(int pattern) =>
-        (Paths.Totals[_bank.LastCellOf(pattern)], (int)Paths.Lengths[_bank.LastCellOf(pattern)]);
+        (Paths.Totals[_bank.LastCellOf(pattern)], RowsInto(_bank.LastCellOf(pattern)));
+
+    /// <summary>The rows of the stream that the best path into a cell covers.</summary>
+    public int RowsInto(int cell) => _row - Paths.Starts[cell];
 
     /// <summary>Ends every path.</summary>
     public void Reset()
     {
-        foreach (var column in _newestFirst)
+        foreach (var column in _columns)
         {
             column.Clear();
         }
 
-        OpenGates();
+        _products.Clear();
+
+        // No path can reach into this row, so all that it does is to open the gates.
+        AddLost(stackalloc float[_bank.MovementCount]);
     }
 
-    /// <summary>Takes a row in which at least one feature is present.</summary>
+    /// <summary>Takes a row in which at least one feature is present. Those after it must follow in turn.</summary>
     /// <returns>The row's squared distance from rest.</returns>
-    public float Add(Frame row)
+    public float Add(FrameSequence rows, int index)
     {
-        NotePresentFeatures(row);
-        var present = _present.AsSpan(0, _presentCount);
-        var energy = 0f;
-        foreach (var feature in present)
-        {
-            energy += row.Values[feature] * row.Values[feature];
-        }
-
-        var costs = NextColumn().Costs;
-        _kernel.SquaredDistances(row.Values, present, _bank.Cells, costs);
-        _kernel.Weigh(costs, Weights, energy);
+        NotePresentFeatures(rows[index]);
+        _kernel.Weigh(_products.Of(rows, index, out var energy), Weights, energy, NextColumn().Costs);
         Extend();
         return energy;
     }
@@ -81,12 +83,13 @@ internal sealed class SubsequenceMatcher
     public void AddLost(ReadOnlySpan<float> distances)
     {
         var costs = NextColumn().Costs;
-        var progress = Weights.Progress;
         for (var pattern = 0; pattern < _bank.PatternCount; pattern++)
         {
-            for (var cell = _bank.GateOf(pattern) + 1; cell <= _bank.LastCellOf(pattern); cell++)
+            var passed = 0f;
+            foreach (var cell in _bank.CellsOf(pattern))
             {
-                costs[cell] = (progress[cell] - progress[cell - 1]) * distances[_bank.MovementOf[pattern]];
+                costs[cell] = (Weights.Progress[cell] - passed) * distances[_bank.MovementOf[pattern]];
+                passed = Weights.Progress[cell];
             }
         }
 
@@ -126,31 +129,11 @@ internal sealed class SubsequenceMatcher
 
     private Column NextColumn()
     {
-        var oldest = _newestFirst[^1];
-        Array.Copy(_newestFirst, 0, _newestFirst, 1, SteepestSlope);
-        return _newestFirst[0] = oldest;
+        _row++;
+        return Paths;
     }
 
-    private void Extend()
-    {
-        var costs = Paths.Costs;
-        for (var pattern = 0; pattern < _bank.PatternCount; pattern++)
-        {
-            costs[_bank.GateOf(pattern)] = float.PositiveInfinity;
-        }
+    private Column ColumnBack(int rows) => _columns[(_row - rows) & (ColumnCount - 1)];
 
-        _kernel.Extend(_newestFirst);
-        OpenGates();
-    }
-
-    private void OpenGates()
-    {
-        var totals = Paths.Totals;
-        var lengths = Paths.Lengths;
-        for (var pattern = 0; pattern < _bank.PatternCount; pattern++)
-        {
-            totals[_bank.GateOf(pattern)] = 0;
-            lengths[_bank.GateOf(pattern)] = 0;
-        }
-    }
+    private void Extend() => _kernel.Extend(Paths, ColumnBack(1), ColumnBack(2), ColumnBack(3), _row);
 }

@@ -34,7 +34,7 @@ internal sealed class TakeMatcher(PatternBank bank)
             }
 
             rowsSeen.Add(row);
-            _matcher.Add(features[row]);
+            _matcher.Add(features, row);
             for (var pattern = 0; pattern < bank.PatternCount; pattern++)
             {
                 var (distance, rows) = _matcher.MatchOf(pattern);

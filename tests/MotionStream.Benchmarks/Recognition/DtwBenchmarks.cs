@@ -5,7 +5,7 @@ using MotionStream.Signals.Frames;
 
 namespace MotionStream.Benchmarks.Recognition;
 
-/// <summary>The time for one cell of 24 channels: the live matcher at each width of vector, beside DTW from a textbook.</summary>
+/// <summary>The time for one cell of 24 channels: the matcher at each width of vector, beside DTW from a textbook.</summary>
 [MemoryDiagnoser]
 public class DtwBenchmarks
 {
@@ -14,8 +14,8 @@ public class DtwBenchmarks
     private const int PatternRows = 500;
     private const int Cells = StreamRows * PatternRows;
 
-    private readonly float[][] _stream = RandomRows(StreamRows);
-    private readonly SampleState[] _measured = new SampleState[Channels];
+    private readonly FrameSequence _stream = new(Channels);
+    private readonly FrameSequence[] _singleRows;
     private readonly double[][] _doubleStream;
     private readonly double[][] _doublePattern;
     private readonly double[,] _table = new double[StreamRows + 1, PatternRows + 1];
@@ -25,8 +25,10 @@ public class DtwBenchmarks
 
     public DtwBenchmarks()
     {
-        var pattern = RandomRows(PatternRows);
-        _doubleStream = Array.ConvertAll(_stream, row => Array.ConvertAll(row, value => (double)value));
+        var (stream, pattern) = (RandomRows(StreamRows), RandomRows(PatternRows));
+        Array.ForEach(stream, row => _stream.AddMeasured(0, row));
+        _singleRows = [.. stream.Select((_, index) => _stream.Slice(index, 1))];
+        _doubleStream = Array.ConvertAll(stream, row => Array.ConvertAll(row, value => (double)value));
         _doublePattern = Array.ConvertAll(pattern, row => Array.ConvertAll(row, value => (double)value));
         _matcherByBits = Kernel.All.ToDictionary(kernel => kernel.Bits, kernel =>
             new SubsequenceMatcher(new PatternBank([pattern.Chunk(50)]), kernel));
@@ -69,6 +71,19 @@ public class DtwBenchmarks
     [Benchmark(OperationsPerInvoke = Cells)]
     public float Vector128() => Match(_matcherByBits[128]);
 
+    /// <summary>As a live glove gives them, with no later row at hand.</summary>
+    [Benchmark(OperationsPerInvoke = Cells)]
+    public float OneRowAtATime()
+    {
+        var matcher = _matcherByBits[Kernel.Best.Bits];
+        foreach (var row in _singleRows)
+        {
+            matcher.Add(row, 0);
+        }
+
+        return matcher.MatchOf(0).Distance;
+    }
+
     [Benchmark(OperationsPerInvoke = 10 * Cells)]
     public float TenTimesThePatterns() => Match(_manyPatterns);
 
@@ -84,9 +99,9 @@ public class DtwBenchmarks
 
     private float Match(SubsequenceMatcher matcher)
     {
-        foreach (var row in _stream)
+        for (var row = 0; row < StreamRows; row++)
         {
-            matcher.Add(new Frame(0, row, _measured));
+            matcher.Add(_stream, row);
         }
 
         return matcher.MatchOf(0).Distance;

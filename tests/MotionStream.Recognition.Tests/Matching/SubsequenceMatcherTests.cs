@@ -22,10 +22,11 @@ public sealed class SubsequenceMatcherTests
             float[][][] patterns =
                 [.. Enumerable.Range(0, random.Next(1, 15)).Select(_ => random.Rows(random.Next(1, 7), width))];
             var stream = random.Rows(14, width);
+            var frames = stream.ToFrames();
             var matcher = new SubsequenceMatcher(new PatternBank([patterns]), Kernel.All.Single(kernel => kernel.Bits == bits));
             for (var end = 1; end <= stream.Length; end++)
             {
-                matcher.Add(new Frame(0, stream[end - 1], new SampleState[width]));
+                matcher.Add(frames, end - 1);
                 foreach (var (index, pattern) in patterns.Index())
                 {
                     var byStart = Enumerable.Range(0, end).Select(start => BestPath(stream[start..end], pattern, 0, 0)).ToList();
@@ -42,22 +43,26 @@ public sealed class SubsequenceMatcherTests
     {
         var pattern = new Random(4).Rows(12, 3);
         var matcher = new SubsequenceMatcher(new PatternBank([[pattern]]));
-        foreach (var dead in new[] { -1, 0, 2, -1 })
+        foreach (var dead in new int[][] { [], [0], [2], [] })
         {
-            SampleState[] states =
-                [.. Enumerable.Range(0, 3).Select(feature => feature == dead ? SampleState.Missing : SampleState.Measured)];
-            foreach (var row in pattern)
+            var rows = pattern.Concat(Enumerable.Repeat(new float[3], 40)).ToArray().ToFrames();
+            for (var row = 0; row < rows.Count; row++)
             {
-                matcher.Add(new Frame(0, [.. row.Select((value, feature) => feature == dead ? 1000 : value)], states));
+                foreach (var feature in dead)
+                {
+                    (rows.ValuesAt(row)[feature], rows.StatesAt(row)[feature]) = (1000, SampleState.Missing);
+                }
             }
 
-            Assert.Equal((0, 12), matcher.MatchOf(0));
-            for (var row = 0; row < 40; row++)
+            var matches = Enumerable.Range(0, rows.Count).Select(row =>
             {
-                matcher.Add(new Frame(0, new float[3], states));
-            }
+                matcher.Add(rows, row);
+                return matcher.MatchOf(0);
+            }).ToList();
 
-            Assert.Equal(1, matcher.MatchOf(0).Distance, 1e-5);
+            Assert.Equal(12, matches[11].Rows);
+            Assert.InRange(matches[11].Distance, 0, 1e-6);
+            Assert.Equal(1, matches[^1].Distance, 1e-5);
         }
     }
 

@@ -1,34 +1,44 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace MotionStream.Recognition.Matching.Kernels;
 
-/// <summary>What one row of the stream left in each cell. Three arrays lie end to end, each behind a margin.</summary>
-internal sealed class Column(int count)
+/// <summary>
+/// What one row of the stream left in each cell, by slot. Three arrays lie end to end, each behind a margin.
+/// </summary>
+internal sealed class Column
 {
-    /// <summary>Steps reach three cells back, and so may the loads for the first cells.</summary>
-    public const int Margin = 16;
+    private readonly float[] _memory;
+    private readonly int _origin;
 
-    private readonly ArraySegment<float> _memory = AlignedMemory.Allocate(3 * (Margin + count));
+    public Column(int count)
+    {
+        Count = count;
+        var memory = AlignedMemory.Allocate(3 * Stride);
+        (_memory, _origin) = (memory.Array!, memory.Offset + Stripes.Margin);
+    }
 
-    public int Count => count;
+    public int Count { get; }
 
-    /// <summary>The cost of matching this row to the cell.</summary>
-    public Span<float> Costs => _memory.AsSpan(Margin, count);
+    /// <summary>From one of the arrays to the next.</summary>
+    public int Stride => Stripes.Margin + Count;
+
+    /// <summary>The cost of matching this row to the cell. It is infinite in a gate, and nowhere else.</summary>
+    public Span<float> Costs => _memory.AsSpan(_origin, Count);
 
     /// <summary>The total cost of the best path that ends in the cell at this row.</summary>
-    public Span<float> Totals => _memory.AsSpan((2 * Margin) + count, count);
+    public Span<float> Totals => _memory.AsSpan(_origin + Stride, Count);
 
-    /// <summary>The rows of the stream that this path covers: whole numbers, held as floats to share the lanes.</summary>
-    public Span<float> Lengths => _memory.AsSpan((3 * Margin) + (2 * count), count);
+    /// <summary>The number of the last row before this path. The kernels only copy these, and do so as floats.</summary>
+    public Span<int> Starts => MemoryMarshal.Cast<float, int>(_memory.AsSpan(_origin + (2 * Stride), Count));
 
     /// <summary>The first cost, for unchecked loads by a caller that expects this many cells.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref float Origin(int expectedCount)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(expectedCount, count);
-        return ref Costs[0];
+        ArgumentOutOfRangeException.ThrowIfNotEqual(expectedCount, Count);
+        return ref _memory[_origin];
     }
 
-    public void Clear()
-    {
-        _memory.AsSpan().Fill(float.PositiveInfinity);
-        Lengths.Clear();
-    }
+    public void Clear() => _memory.AsSpan().Fill(float.PositiveInfinity);
 }

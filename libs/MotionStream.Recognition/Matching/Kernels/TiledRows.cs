@@ -16,7 +16,7 @@ internal sealed class TiledRows
     {
         Count = rows.Count;
         Width = rows[0].Length;
-        PaddedCount = (Count + Tile - 1) / Tile * Tile;
+        PaddedCount = Padded(Count);
         AllFeatures = [.. Enumerable.Range(0, Width)];
         var memory = isLasting ? AlignedMemory.Allocate(PaddedCount * Width) : new float[PaddedCount * Width];
         (Values, _origin) = (memory.Array!, memory.Offset);
@@ -38,6 +38,8 @@ internal sealed class TiledRows
     public int[] AllFeatures { get; }
 
     public float[] Values { get; }
+
+    public static int Padded(int count) => (count + Tile - 1) / Tile * Tile;
 
     /// <summary>Where a row's first feature lies; its others follow at steps of <see cref="Tile"/>.</summary>
     public int OffsetOf(int row) => _origin + (row / Tile * Tile * Width) + (row % Tile);
