@@ -4,6 +4,7 @@ using MotionStream.Cli.Analysis;
 using MotionStream.Cli.Bench;
 using MotionStream.Cli.Demo;
 using MotionStream.Cli.Files;
+using MotionStream.Cli.Firmware;
 using MotionStream.Cli.Recognition;
 using MotionStream.Cli.Sending;
 using MotionStream.Cli.Serving;
@@ -82,7 +83,9 @@ internal static class Tool
         ServeCommand.Create(output),
         .. RecognitionCommands.Create(output),
         .. AnalysisCommands.Create(output),
-        .. SendingCommands.Create(output),
+        SimulateCommand.Create(output),
+        ReplayCommand.Create(output),
+        ExportCommand.Create(output),
         .. FileCommands.Create(output),
         BenchCommand.Create(output),
         BenchSender.Create(output),

@@ -53,7 +53,7 @@ internal sealed class FramePath(Glove glove, GloveServices services, GloveAnalys
         var all = SensorSets.All(format.Layout.Sensors.Count);
         var unwanted = setup.SensorsToSwitchOff.Select(format.Layout.IndexOfSensor).Where(index => index >= 0)
             .Aggregate(0u, (sensors, index) => sensors | (1u << index));
-        var isRecorded = glove.Inbox.IsExemptFromRota = _taps.Any(tap => tap.NeedsEverySensor);
+        var isRecorded = glove.Arrivals.IsExemptFromRota = _taps.Any(tap => tap.NeedsEverySensor);
         WantedSensors = unwanted == all || isRecorded ? all : all & ~unwanted;
     }
 

@@ -25,7 +25,7 @@ internal sealed class Glove
         {
             (_inherited, Reboots) = (position.Frames, position.Reboots);
             Timeline.Resume(position.OriginMicroseconds, position.LatestSeconds);
-            Inbox.Seen.Add(position.BootId, position.NewestNumber);
+            Arrivals.Resume(position.BootId, position.NewestNumber);
         }
     }
 
@@ -38,6 +38,8 @@ internal sealed class Glove
 
     /// <summary>Completes when its actor has stopped for good.</summary>
     public TaskCompletionSource Stopped { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public GloveArrivals Arrivals { get; } = new();
 
     public GloveInbox Inbox { get; } = new();
 

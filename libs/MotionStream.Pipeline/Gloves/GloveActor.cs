@@ -99,7 +99,7 @@ internal sealed class GloveActor : ReceiveActor, IWithTimers
         var now = _services.Clock.Uptime;
 
         // Under overload the tick can overtake datagrams, and a glove with some waiting is not silent.
-        _glove.Silence = _glove.Inbox.Count > 0 ? TimeSpan.Zero : now - _glove.Inbox.LastFresh;
+        _glove.Silence = _glove.Inbox.Count > 0 ? TimeSpan.Zero : now - _glove.Arrivals.LastFresh;
         _glove.RecentLoss.Update(_glove.Counters.Tally(), now);
         _analysis.Send(endsSegment: false);
         _frames.ReportSensors();

@@ -162,11 +162,10 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
             return PostInOrder(glove, received);
         }
 
-        var (paths, number) = (glove.Inbox.Paths, new Datagram(received.Bytes).Number);
-        var refusal = paths.TryHold(received, number, glove.Inbox.Seen.NewestNumber)
-            ? Refusal.None
-            : PostInOrder(glove, received);
-        while (paths.Release(glove.Inbox.Seen.NewestNumber, services.Clock.Uptime) is { } held)
+        var arrivals = glove.Arrivals;
+        var isHeld = arrivals.Paths.TryHold(received, new Datagram(received.Bytes).Number, arrivals.NewestNumber);
+        var refusal = isHeld ? Refusal.None : PostInOrder(glove, received);
+        while (arrivals.Paths.Release(arrivals.NewestNumber, services.Clock.Uptime) is { } held)
         {
             Settle(held, PostInOrder(glove, held));
         }
@@ -176,24 +175,15 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
 
     private Refusal PostInOrder(Glove glove, ReceivedDatagram received)
     {
-        var datagram = new Datagram(received.Bytes);
-        received.FrameCount = datagram.Kind == DatagramKind.Frames ? new FramesBody(datagram.Body).NewFrameCount : 0;
-        received.Novelty = glove.Inbox.Seen.Add(datagram.BootId, datagram.Number);
+        glove.Arrivals.Classify(received, _options);
         if (!received.IsFresh && _options.Key is not null)
         {
             return Refusal.Replayed;
         }
 
-        // Nothing but old numbers for this long is a sender that has restarted without drawing a new boot id.
-        if (!received.IsFresh && received.ReceivedAt - glove.Inbox.LastFresh > _options.SilentAfter)
-        {
-            glove.Inbox.Seen = new ReplayWindow();
-            received.Novelty = glove.Inbox.Seen.Add(datagram.BootId, datagram.Number);
-        }
-
         if (_forwarder is not null)
         {
-            glove.Inbox.Paths.LastForwardedAt = received.IsForwarded ? services.Clock.Uptime : null;
+            glove.Arrivals.Paths.LastForwardedAt = received.IsForwarded ? services.Clock.Uptime : null;
         }
 
         return TryPost(glove, received) ? Refusal.None : TakeBinary(received);
@@ -209,8 +199,8 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
         var glove = services.Lab.Admit(id, wireFormat);
         if (glove is not null)
         {
-            glove.Inbox.LastFresh = services.Clock.Uptime;
-            glove.Inbox.RotaPhase = OverloadRota.PhaseOf(_glovesAdmitted++);
+            glove.Arrivals.LastFresh = services.Clock.Uptime;
+            glove.Arrivals.RotaPhase = OverloadRota.PhaseOf(_glovesAdmitted++);
             _admitted?.Add(glove);
             services.Logger.GloveJoined(id, wireFormat);
             supervisor.Tell(new LabSupervisor.Start(glove));
@@ -222,11 +212,7 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
     /// <summary>False when the glove retired a moment ago; taking the datagram again then finds it gone.</summary>
     private bool TryPost(Glove glove, ReceivedDatagram received)
     {
-        glove.Inbox.LastFresh = received.IsFresh ? received.ReceivedAt : glove.Inbox.LastFresh;
-        received.FollowsTurn = glove.Inbox.IsOnTurn;
-        glove.Inbox.IsOnTurn = received.Novelty == Novelty.Newest && !glove.Inbox.IsExemptFromRota
-            && services.Rota.IsTurnOf(glove.Inbox.RotaPhase, received.ReceivedAt);
-        if (glove.Inbox.IsOnTurn && received.FrameCount > 0)
+        if (!glove.Arrivals.TryLetIn(received, services.Rota))
         {
             glove.Counters.AddShedUnread(received.FrameCount);
             received.Dispose();

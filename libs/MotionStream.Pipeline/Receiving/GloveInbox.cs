@@ -18,23 +18,6 @@ internal sealed class GloveInbox
 
     public int Count => _datagrams.Count;
 
-    /// <summary>Which datagrams have been let in. Only the gate uses it.</summary>
-    public ReplayWindow Seen { get; set; } = new();
-
-    /// <summary>Only the gate uses it, and only in a cluster.</summary>
-    public PathSwitch Paths => field ??= new PathSwitch();
-
-    /// <summary>The glove's place in the <see cref="OverloadRota"/>.</summary>
-    public double RotaPhase { get; set; }
-
-    public bool IsOnTurn { get; set; }
-
-    /// <summary>It is being recorded, so its datagrams are wanted even if they cannot be analysed.</summary>
-    public bool IsExemptFromRota { get; set; }
-
-    /// <summary>When the last fresh datagram came. Only the gate sets it.</summary>
-    public TimeSpan LastFresh { get; set; }
-
     /// <summary>The reader has found the inbox empty, and nothing has come since.</summary>
     public bool IsIdle => !Volatile.Read(ref _isReaderAwake);
 

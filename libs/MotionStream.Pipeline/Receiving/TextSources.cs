@@ -28,7 +28,8 @@ internal sealed class TextSources(Lab lab, PipelineOptions options)
     {
         var endPoint = datagram.Source.ToEndPoint();
         var address = endPoint.Address.ToString();
-        return datagram.ReceivedAt - lab.Find(address)?.Inbox.LastFresh < TakeOverAfter ? $"{address}:{endPoint.Port}" : address;
+        var quietFor = datagram.ReceivedAt - lab.Find(address)?.Arrivals.LastFresh;
+        return quietFor < TakeOverAfter ? $"{address}:{endPoint.Port}" : address;
     }
 
     public void Bind(SocketAddress source, Glove glove)
