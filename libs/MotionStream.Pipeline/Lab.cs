@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Akka.Actor;
 using MotionStream.Pipeline.Cluster.Mirror;
 using MotionStream.Pipeline.Events;
 using MotionStream.Pipeline.Gloves;
@@ -112,12 +111,11 @@ public sealed class Lab
     /// <summary>Lets a glove go to another node, once what it holds has been analysed. False when it has gone already.</summary>
     internal async Task<bool> ReleaseAsync(Glove glove)
     {
-        if (!glove.Inbox.TryClose(mustBeEmpty: false))
+        if (!glove.TryDrain())
         {
             return false;
         }
 
-        glove.Inbox.Reader.Tell(GloveActor.Drain.Instance);
         await glove.Stopped.Task;
         lock (_membership)
         {

@@ -7,6 +7,7 @@ using MotionStream.Pipeline.Cluster;
 using MotionStream.Pipeline.Dispatching;
 using MotionStream.Pipeline.Gloves;
 using MotionStream.Pipeline.Receiving;
+using MotionStream.Pipeline.Streams;
 using MotionStream.Pipeline.Telemetry;
 
 namespace MotionStream.Pipeline;
@@ -37,7 +38,8 @@ public sealed class PipelineRunner(IServiceProvider provider, ILogger<Lab> logge
             Setups = provider.GetRequiredService<IGloveSetups>(),
             Port = provider.GetRequiredService<UdpPort>(),
             Telemetry = provider.GetRequiredService<PipelineTelemetry>(),
-            Materializer = system.Materializer(ActorMaterializerSettings.Create(system).WithDispatcher(FrameDispatcher.Id)),
+            Graphs = new AnalysisGraphs(
+                system.Materializer(ActorMaterializerSettings.Create(system).WithDispatcher(FrameDispatcher.Id))),
             Logger = logger,
         };
         services.Telemetry.Start(services.Options, services.Port);
@@ -62,7 +64,7 @@ public sealed class PipelineRunner(IServiceProvider provider, ILogger<Lab> logge
         var drained = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         _supervisor.Tell(new LabSupervisor.Drain(drained));
 
-        // A glove that is waiting to be restarted cannot answer, and must not hold up the rest of the shutdown.
+        // A glove that keeps failing cannot answer, and must not hold up the rest of the shutdown.
         // Nor can any once Akka has stopped, as it does by itself on the minority's side of a partition.
         await ((Task)Task.WhenAny(drained.Task, provider.GetRequiredService<ActorSystem>().WhenTerminated))
             .WaitAsync(DrainDeadline, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

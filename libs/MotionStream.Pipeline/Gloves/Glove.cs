@@ -36,6 +36,9 @@ internal sealed class Glove
     /// <summary>Noted twice a second, and when its actor stops.</summary>
     public GlovePosition? Position { get; private set; }
 
+    /// <summary>Completes when its actor has had a first turn at the inbox, or has failed.</summary>
+    public TaskCompletionSource Started { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
     /// <summary>Completes when its actor has stopped for good.</summary>
     public TaskCompletionSource Stopped { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -81,6 +84,21 @@ internal sealed class Glove
     private string? Reason => Analysers.Select(analyser => analyser.Reason).FirstOrDefault(reason => reason is not null);
 
     public void Reconfigure() => Inbox.Reader.Tell(GloveActor.Reconfigure.Instance);
+
+    /// <summary>
+    /// Has its actor analyse what it holds and stop; one that has yet to start, or to restart, finds the inbox closed. False when
+    /// it was closed already.
+    /// </summary>
+    public bool TryDrain()
+    {
+        var closes = Inbox.TryClose(mustBeEmpty: false);
+        if (closes)
+        {
+            Inbox.Reader.Tell(GloveActor.Drain.Instance);
+        }
+
+        return closes;
+    }
 
     public void NotePosition(uint bootId, uint newestNumber, uint? nextSequence, uint? movementIndex = null) =>
         Position = new GlovePosition(bootId, newestNumber, nextSequence, Timeline.OriginMicroseconds, Timeline.LatestSeconds)

@@ -34,7 +34,11 @@ internal sealed class GloveActor : ReceiveActor, IWithTimers
             ? new TextLink(glove, services, _frames)
             : new BinaryLink(glove, services, _frames);
 
-        Receive<GloveInbox.Wake>(_ => ReadInbox(DatagramsPerTurn));
+        Receive<GloveInbox.Wake>(_ =>
+        {
+            ReadInbox(DatagramsPerTurn);
+            _glove.Started.TrySetResult();
+        });
         Receive<Tick>(_ => OnTick());
         Receive<Reconfigure>(_ => _frames.Configure());
         Receive<SensorActor.RestartNeeded>(needed => _link.RestartSensors(1u << needed.SensorIndex));

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Akka.Streams;
 using Microsoft.Extensions.Logging;
 using MotionStream.Pipeline.Receiving;
 using MotionStream.Pipeline.Streams;
@@ -22,7 +21,7 @@ internal sealed class GloveServices
 
     public required UdpPort Port { get; init; }
 
-    public required IMaterializer Materializer { get; init; }
+    public required AnalysisGraphs Graphs { get; init; }
 
     public required PipelineTelemetry Telemetry { get; init; }
 

@@ -7,21 +7,35 @@ namespace MotionStream.Pipeline.Gloves;
 /// <summary>The parent of all gloves. Each gets a back-off supervisor of its own, so one that fails disturbs no other.</summary>
 internal sealed class LabSupervisor : ReceiveActor
 {
+    // A glove takes a millisecond to start. Hundreds at once would hold up the working ones, and each other, for seconds.
+    private const int MostStarting = 4;
+
     private readonly GloveServices _services;
+    private readonly Queue<Glove> _waiting = new();
     private readonly Dictionary<IActorRef, Glove> _gloves = [];
+    private int _starting;
     private long _glovesStarted;
     private TaskCompletionSource? _drained;
 
     public LabSupervisor(GloveServices services)
     {
         _services = services;
-        Receive<Start>(start => StartGlove(start.Glove));
+        Receive<Start>(start =>
+        {
+            _waiting.Enqueue(start.Glove);
+            StartWaiting();
+        });
+        Receive<Started>(_ =>
+        {
+            _starting--;
+            StartWaiting();
+        });
         Receive<Drain>(drain =>
         {
             _drained = drain.Done;
-            foreach (var glove in _gloves.Keys)
+            foreach (var glove in _gloves.Values.Concat(_waiting))
             {
-                glove.Tell(GloveActor.Drain.Instance);
+                glove.TryDrain();
             }
 
             ReportWhenDrained();
@@ -29,42 +43,45 @@ internal sealed class LabSupervisor : ReceiveActor
         Receive<Terminated>(terminated =>
         {
             _gloves.Remove(terminated.ActorRef, out var glove);
+            glove?.Started.TrySetResult();
             glove?.Stopped.TrySetResult();
             ReportWhenDrained();
         });
     }
 
-    private void StartGlove(Glove glove)
+    private void StartWaiting()
     {
-        var services = _services;
-        var options = Backoff
-            .OnFailure(
-                Props.Create(() => new GloveActor(glove, services)).WithDispatcher(FrameDispatcher.Id),
-                childName: "glove",
-                RestartDelays.Shortest,
-                RestartDelays.Longest,
-                randomFactor: 0.2,
-                maxNrOfRetries: -1)
-            .WithAutoReset(RestartDelays.ForgottenAfter)
-            .WithSupervisorStrategy(new OneForOneStrategy(
-                maxNrOfRetries: -1,
-                withinTimeMilliseconds: -1,
-                Decider.From(error =>
-                {
-                    glove.IsRestarting = true;
-                    services.Telemetry.CountRestart(glove, "actor", error);
-                    return Directive.Restart;
-                }),
-                loggingEnabled: false));
+        while (_starting < MostStarting && _waiting.TryDequeue(out var glove))
+        {
+            _starting++;
+            glove.Started.Task.PipeTo(Self, success: () => new Started());
 
-        // The count keeps a returning glove's name clear of its predecessor, which may still be stopping.
-        var name = $"{Uri.EscapeDataString(glove.Id)}~{++_glovesStarted}";
-        _gloves.Add(Context.Watch(Context.ActorOf(BackoffSupervisor.Props(options), name)), glove);
+            // The count keeps a returning glove's name clear of its predecessor, which may still be stopping.
+            var name = $"{Uri.EscapeDataString(glove.Id)}~{++_glovesStarted}";
+            _gloves.Add(Context.Watch(Context.ActorOf(Supervised(glove, _services), name)), glove);
+        }
     }
+
+    private static Props Supervised(Glove glove, GloveServices services) => BackoffSupervisor.Props(Backoff
+        .OnFailure(
+            Props.Create<GloveActor>(glove, services).WithDispatcher(FrameDispatcher.Id),
+            childName: "glove",
+            RestartDelays.Shortest,
+            RestartDelays.Longest,
+            randomFactor: 0.2,
+            maxNrOfRetries: -1)
+        .WithAutoReset(RestartDelays.ForgottenAfter)
+        .WithSupervisorStrategy(new OneForOneStrategy(error =>
+        {
+            glove.IsRestarting = true;
+            glove.Started.TrySetResult();
+            services.Telemetry.CountRestart(glove, "actor", error);
+            return Directive.Restart;
+        })));
 
     private void ReportWhenDrained()
     {
-        if (_gloves.Count == 0)
+        if (_gloves.Count == 0 && _waiting.Count == 0)
         {
             _drained?.TrySetResult();
         }
@@ -75,4 +92,6 @@ internal sealed class LabSupervisor : ReceiveActor
 
     /// <summary>Has every glove analyse what it holds, and stop.</summary>
     internal sealed record Drain(TaskCompletionSource Done);
+
+    private sealed record Started;
 }

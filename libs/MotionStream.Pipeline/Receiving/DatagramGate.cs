@@ -22,8 +22,8 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
     // The echoed time may be another node's.
     private static readonly TimeSpan ClockTolerance = TimeSpan.FromSeconds(2);
 
-    // Shared out evenly, so that a flood from one glove cannot fill the others' inboxes. It comes to about 50 MB.
-    private const int QueuedDatagramsInAll = 32_768;
+    // Shared out evenly, so that a flood from one glove cannot fill the others' inboxes. It comes to about 100 MB.
+    private const int QueuedDatagramsInAll = 65_536;
     private const int SmallestInbox = 16;
 
     private readonly PipelineOptions _options = services.Options;

@@ -1,4 +1,3 @@
-using Akka.Streams.Dsl;
 using MotionStream.Pipeline.Gloves;
 using MotionStream.Signals.Analysis;
 using MotionStream.Signals.Frames;
@@ -13,8 +12,8 @@ internal sealed record RunningAnalyser(IAnalyserFactory Factory, IAnalyser Analy
 }
 
 /// <summary>
-/// One glove's fused graph and the bounded channel that feeds it: admit, each stage of each analyser, publish. Fused stages
-/// hold one block at a time, so an analyser's stages may share its buffers.
+/// One glove's run of a fused graph: the queue that feeds it, and what its steps do to a block. Fused stages hold one block at
+/// a time, so an analyser's stages may share its buffers.
 /// </summary>
 internal sealed class AnalysisStream(
     Glove glove, GloveServices services, StreamFormat format, IReadOnlyList<RunningAnalyser> analysers)
@@ -40,7 +39,9 @@ internal sealed class AnalysisStream(
     public FrameBlock Rent()
     {
         glove.Counters.AddQueuedBlocks(1);
-        return _spare.Rent();
+        var block = _spare.Rent();
+        block.Stream = this;
+        return block;
     }
 
     /// <summary>Takes the block, and sheds it if the queue is full.</summary>
@@ -60,17 +61,11 @@ internal sealed class AnalysisStream(
     /// <param name="outgoing">The analysers that this stream replaces, which first decide what they still hold.</param>
     public async Task RunAsync(IReadOnlyList<RunningAnalyser> outgoing)
     {
-        var source = Source.FromGraph(_blocks).Select(Admit);
-        foreach (var stage in _stages)
-        {
-            source = source.Select(block => Run(stage, block)).Named(stage.Name);
-        }
-
         try
         {
             Finish(outgoing, _current = Rent());
             Publish(_current);
-            await source.RunWith(Sink.ForEach<FrameBlock>(Publish), services.Materializer);
+            await services.Graphs.RunAsync(_blocks, _stages);
         }
         finally
         {
@@ -83,7 +78,7 @@ internal sealed class AnalysisStream(
         }
     }
 
-    private FrameBlock Admit(FrameBlock block)
+    public FrameBlock Admit(FrameBlock block)
     {
         _current = block;
         var now = services.Clock.Uptime;
@@ -108,9 +103,9 @@ internal sealed class AnalysisStream(
         return block;
     }
 
-    private FrameBlock Run(AnalyserStage stage, FrameBlock block)
+    public FrameBlock RunStage(int index, FrameBlock block)
     {
-        stage.Run(block.Frames, block.Events);
+        _stages[index].Run(block.Frames, block.Events);
         if (block.StageEnds.Count > 0)
         {
             block.StageEnds.Add(services.Clock.Uptime);
@@ -119,7 +114,7 @@ internal sealed class AnalysisStream(
         return block;
     }
 
-    private void Publish(FrameBlock block)
+    public void Publish(FrameBlock block)
     {
         if (block.EndsSegment)
         {

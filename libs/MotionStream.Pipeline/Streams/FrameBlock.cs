@@ -13,6 +13,9 @@ internal sealed class FrameBlock(int channelCount)
     /// </summary>
     public const int FullFrames = 8;
 
+    /// <summary>Whose it is; null while it is spare.</summary>
+    public AnalysisStream? Stream { get; set; }
+
     public FrameSequence Frames { get; } = new(channelCount, FullFrames);
 
     public List<MotionEvent> Events { get; } = [];
@@ -34,6 +37,6 @@ internal sealed class FrameBlock(int channelCount)
         Frames.Clear();
         Events.Clear();
         StageEnds.Clear();
-        (FollowsGap, EndsSegment) = (false, false);
+        (Stream, FollowsGap, EndsSegment) = (null, false, false);
     }
 }

@@ -16,6 +16,9 @@ public sealed class DeviceDescription
     private const int MaximumNamesBytes = 640;
     private const char NameSeparator = '\n';
 
+    // A lab's gloves are mostly alike, and hundreds of them can join at once.
+    private static DeviceDescription? _latest;
+
     private readonly byte[] _description;
     private readonly byte[] _names;
 
@@ -29,37 +32,8 @@ public sealed class DeviceDescription
     public StreamFormat Format { get; }
 
     /// <summary>Null when the names do not fit the sensors.</summary>
-    public static DeviceDescription? Read(Datagram datagram)
-    {
-        var body = new FramesBody(datagram.Body);
-        datagram.FindExtension(NamesExtension, out var nameBytes);
-        var axes = body.AxesOfSensors.ToArray();
-        var names = nameBytes.IsEmpty
-            ? DefaultNames(axes.Length, body.ExtraChannelCount)
-            : Encoding.UTF8.GetString(nameBytes).Split(NameSeparator);
-        if (!Utf8.IsValid(nameBytes) || names.Length != axes.Length + body.ExtraChannelCount)
-        {
-            return null;
-        }
-
-        try
-        {
-            var layout =
-                new DeviceLayout([.. axes.Zip(names, (mask, name) => new Sensor(name, (Axes)mask))], names[axes.Length..]);
-
-            // Hundreds of gloves can share one layout.
-            var format = new StreamFormat(layout.Equals(DeviceLayout.Glove) ? DeviceLayout.Glove : layout, body.RateHertz)
-            {
-                Ranges = body.Ranges == default ? null : body.Ranges,
-                UnitsAssumed = body.UnitsAssumed,
-            };
-            return new DeviceDescription(format, body.Description, nameBytes);
-        }
-        catch (InvalidInputException)
-        {
-            return null;
-        }
-    }
+    public static DeviceDescription? Read(Datagram datagram) =>
+        _latest is { } latest && latest.Describes(datagram) ? latest : _latest = Parse(datagram);
 
     public bool Describes(Datagram datagram) =>
         new FramesBody(datagram.Body).Description.SequenceEqual(_description)
@@ -95,6 +69,38 @@ public sealed class DeviceDescription
             ? throw new InvalidInputException(
                 $"the sensors' names take {content.Length} bytes; at most {MaximumNamesBytes} can be sent")
             : [NamesExtension, (byte)content.Length, (byte)(content.Length >> 8), .. content];
+    }
+
+    private static DeviceDescription? Parse(Datagram datagram)
+    {
+        var body = new FramesBody(datagram.Body);
+        datagram.FindExtension(NamesExtension, out var nameBytes);
+        var axes = body.AxesOfSensors.ToArray();
+        var names = nameBytes.IsEmpty
+            ? DefaultNames(axes.Length, body.ExtraChannelCount)
+            : Encoding.UTF8.GetString(nameBytes).Split(NameSeparator);
+        if (!Utf8.IsValid(nameBytes) || names.Length != axes.Length + body.ExtraChannelCount)
+        {
+            return null;
+        }
+
+        try
+        {
+            var layout =
+                new DeviceLayout([.. axes.Zip(names, (mask, name) => new Sensor(name, (Axes)mask))], names[axes.Length..]);
+
+            // Hundreds of gloves can share one layout.
+            var format = new StreamFormat(layout.Equals(DeviceLayout.Glove) ? DeviceLayout.Glove : layout, body.RateHertz)
+            {
+                Ranges = body.Ranges == default ? null : body.Ranges,
+                UnitsAssumed = body.UnitsAssumed,
+            };
+            return new DeviceDescription(format, body.Description, nameBytes);
+        }
+        catch (InvalidInputException)
+        {
+            return null;
+        }
     }
 
     private static string[] DefaultNames(int sensorCount, int extraChannelCount) =>

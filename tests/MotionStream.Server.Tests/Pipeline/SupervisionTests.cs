@@ -191,6 +191,23 @@ public sealed class SupervisionTests
         Assert.Equal(100, Assert.IsType<Probe.Segment>(Assert.Single(lab.Events.Recent("glove")).Event).Frames);
     }
 
+    [Fact]
+    public async Task Shutdown_ReachesGlovesThatHaveYetToStart()
+    {
+        var service = await TestService.Start(customise: Setups.Of(new Probe()));
+        var lab = service.Lab;
+        using var socket = TestService.NewSocket();
+        var ids = Enumerable.Range(0, 50).Select(number => $"glove-{number}").ToList();
+        foreach (var datagram in ids.SelectMany(id => Wire.Datagrams(id, 2)).ToList())
+        {
+            await socket.SendAsync(datagram, service.Udp);
+        }
+
+        await service.DisposeAsync();
+
+        Assert.All(ids, id => Assert.Equal(2, Assert.IsType<Probe.Segment>(Assert.Single(lab.Events.Recent(id)).Event).Frames));
+    }
+
     private sealed class ThrowingTap(int atFrame) : IFrameTap
     {
         private int _frames;
