@@ -14,7 +14,7 @@ public sealed class EventHub
     public const int RetiredGlovesKept = 256;
 
     private readonly ServiceClock _clock;
-    private readonly Dictionary<string, History> _histories = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, EventHistory> _histories = new(StringComparer.Ordinal);
     private readonly List<string> _retired = [];
     private readonly Lock _lock = new();
     private ImmutableArray<Listener> _listeners = [];
@@ -35,20 +35,23 @@ public sealed class EventHub
     }
 
     /// <summary>A glove's recent events, oldest first. Readings are not among them.</summary>
-    public IReadOnlyList<GloveEvent> Recent(string gloveId)
-    {
-        lock (_lock)
-        {
-            return _histories.TryGetValue(gloveId, out var history) ? [.. history.Events] : [];
-        }
-    }
+    public IReadOnlyList<GloveEvent> Recent(string gloveId) => RecentOf(gloveId, afterNumber: -1);
 
     /// <summary>The newest events of the whole lab whose numbers are above the given one, oldest first.</summary>
     public IReadOnlyList<GloveEvent> RecentAfter(long number, int limit, Func<GloveEvent, bool> isWanted)
     {
         // One glove at a time, so that the frame path never waits long for the lock.
-        var later = GloveIds().SelectMany(Recent).Where(found => found.Number > number && isWanted(found));
-        return [.. later.OrderBy(found => found.Number).TakeLast(limit)];
+        var newest = new PriorityQueue<GloveEvent, long>();
+        foreach (var gloveId in GloveIds())
+        {
+            foreach (var found in RecentOf(gloveId, number).Where(isWanted))
+            {
+                newest.Enqueue(found, found.Number);
+                number = newest.Count > limit ? newest.Dequeue().Number : number;
+            }
+        }
+
+        return [.. newest.UnorderedItems.Select(item => item.Element).OrderBy(found => (found.Number, found.At))];
     }
 
     /// <summary>A glove's latest event or reading of each kind, with all its detail.</summary>
@@ -56,7 +59,7 @@ public sealed class EventHub
     {
         lock (_lock)
         {
-            return _histories.TryGetValue(gloveId, out var history) ? [.. history.LatestByKind.Values] : [];
+            return _histories.TryGetValue(gloveId, out var history) ? history.Latest() : [];
         }
     }
 
@@ -80,7 +83,7 @@ public sealed class EventHub
             }
 
             // A backfill may have brought it already.
-            if (at is not null && !motionEvent.IsReading && history.Events.Any(known => known.At == at))
+            if (at is not null && !motionEvent.IsReading && history.Has(at.Value))
             {
                 return;
             }
@@ -97,12 +100,10 @@ public sealed class EventHub
     /// <summary>Adds to a glove's history the events that this node missed. They are old, so listeners are not told.</summary>
     internal void Backfill(string gloveId, IEnumerable<(DateTimeOffset At, MotionEvent Event)> earlier)
     {
-        var missed = earlier.Select(found => new GloveEvent(0, gloveId, found.At, found.Event)).ToList();
+        var missed = earlier.ToList();
         lock (_lock)
         {
-            var history = HistoryOf(gloveId);
-            history.Events = new Queue<GloveEvent>(
-                history.Events.UnionBy(missed, found => found.At).OrderBy(found => found.At).TakeLast(EventsKeptPerGlove));
+            HistoryOf(gloveId).Backfill(missed);
         }
     }
 
@@ -125,36 +126,19 @@ public sealed class EventHub
         }
     }
 
-    private History HistoryOf(string gloveId) =>
-        _histories.TryGetValue(gloveId, out var history) ? history : _histories[gloveId] = new History();
+    private GloveEvent[] RecentOf(string gloveId, long afterNumber)
+    {
+        lock (_lock)
+        {
+            return _histories.TryGetValue(gloveId, out var history) ? history.After(afterNumber) : [];
+        }
+    }
+
+    private EventHistory HistoryOf(string gloveId) =>
+        _histories.TryGetValue(gloveId, out var history) ? history : _histories[gloveId] = new EventHistory(gloveId);
 
     /// <summary>No two of a node's events share an instant, so that it identifies an event on every node.</summary>
     private DateTimeOffset NextInstant() => _latest = _clock.Now is var now && now > _latest ? now : _latest.AddTicks(1);
-
-    private sealed class History
-    {
-        public Queue<GloveEvent> Events { get; set; } = new();
-
-        public Dictionary<string, GloveEvent> LatestByKind { get; } = [];
-
-        public bool IsRetired { get; set; }
-
-        public void Add(GloveEvent gloveEvent)
-        {
-            LatestByKind[gloveEvent.Event.Kind] = gloveEvent;
-            if (gloveEvent.Event.IsReading)
-            {
-                return;
-            }
-
-            if (Events.Count == EventsKeptPerGlove)
-            {
-                Events.Dequeue();
-            }
-
-            Events.Enqueue(gloveEvent with { Event = gloveEvent.Event.WithoutDetail() });
-        }
-    }
 
     private sealed class Listener(EventHub hub, Action<GloveEvent> onEvent) : IDisposable
     {

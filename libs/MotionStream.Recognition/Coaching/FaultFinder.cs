@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using MotionStream.Recognition.Features;
 using MotionStream.Signals.Layouts;
 
@@ -25,6 +26,9 @@ internal sealed class FaultFinder
     private readonly BodyPart[] _parts;
     private readonly float _leastSquaredExcess;
 
+    // Each glove keeps a thousand events, and there are few ways to word a fault, so they share their words.
+    private readonly ConcurrentDictionary<(string Advice, uint Sensors), Fault> _wordings = new();
+
     public FaultFinder(DeviceLayout layout, ChannelScaling[] scalings, ReferencePattern reference)
     {
         (_layout, _scalings, _reference) = (layout, scalings, reference);
@@ -48,14 +52,14 @@ internal sealed class FaultFinder
 
         if (Array.FindIndex(_parts, part => part.Carries) is >= 0 and var carrier && excesses[carrier] >= CarrierShare * worst)
         {
-            return [Describe(aligned, _parts[carrier])];
+            return new[] { Describe(aligned, _parts[carrier]) };
         }
 
         var named = _parts.Zip(excesses)
             .Where(part => part.Second >= NamedShare * NamedShare * worst)
             .OrderByDescending(part => part.Second)
             .Select(part => Describe(aligned, part.First));
-        return [.. named];
+        return named.ToArray();
     }
 
     private static string When(float[] excessByRow)
@@ -109,13 +113,11 @@ internal sealed class FaultFinder
             FaultKind.TooMuch => $"too much {what}",
             _ => "off course",
         };
-        return new Fault(
-            part.Name,
-            [.. sensors.Select(sensor => _layout.Sensors[sensor].Name)],
-            kind,
-            (double)rows.Start.Value / RowCount,
-            (double)rows.End.Value / RowCount,
-            $"{part.Name}: {words} {When(byRow)}");
+        var advice = $"{part.Name}: {words} {When(byRow)}";
+        var shared = _wordings.GetOrAdd(
+            (advice, sensors.Aggregate(0u, (set, sensor) => set | (1u << sensor))),
+            _ => new Fault(part.Name, [.. sensors.Select(sensor => _layout.Sensors[sensor].Name)], kind, 0, 1, advice));
+        return shared with { From = (double)rows.Start.Value / RowCount, To = (double)rows.End.Value / RowCount };
     }
 
     /// <summary>

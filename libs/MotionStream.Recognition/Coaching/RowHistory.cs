@@ -10,22 +10,20 @@ internal sealed class RowHistory(int channelCount, int capacity)
     [ThreadStatic]
     private static (FrameSequence Rows, Excerpt Excerpt)? _scratch;
 
-    private readonly FrameSequence _ring = new(channelCount, capacity);
+    // Most of a glove's memory, so a missing sample is a NaN here and needs no state beside it. Pages that are not cleared cost
+    // nothing until a row reaches them, which matters when hundreds of gloves join at once.
+    private readonly float[] _values = GC.AllocateUninitializedArray<float>(capacity * channelCount);
     private readonly double[] _timesSeconds = new double[capacity];
     private long _count;
 
     public void Add(Frame row)
     {
-        var slot = (int)(_count++ % capacity);
-        _timesSeconds[slot] = row.TimeSeconds;
-        if (slot == _ring.Count)
+        _timesSeconds[_count % capacity] = row.TimeSeconds;
+        var values = ValuesOf(_count++);
+        row.Values.CopyTo(values);
+        for (var channel = row.States.IndexOf(SampleState.Missing); (uint)channel < values.Length; channel++)
         {
-            _ring.Add(row);
-        }
-        else
-        {
-            row.Values.CopyTo(_ring.ValuesAt(slot));
-            row.States.CopyTo(_ring.StatesAt(slot));
+            values[channel] = row.States[channel] == SampleState.Missing ? float.NaN : values[channel];
         }
     }
 
@@ -44,9 +42,23 @@ internal sealed class RowHistory(int channelCount, int capacity)
         rows.Clear();
         for (var row = firstRow; row < firstRow + length; row++)
         {
-            rows.Add(_ring[(int)(row % capacity)]);
+            rows.AddMeasured(TimeOf(row), ValuesOf(row));
+            MarkMissing(rows.ValuesAt(rows.Count - 1), rows.StatesAt(rows.Count - 1));
         }
 
         return excerpt.Load(rows, 0, length);
     }
+
+    private static void MarkMissing(Span<float> values, Span<SampleState> states)
+    {
+        for (var channel = 0; channel < values.Length; channel++)
+        {
+            if (float.IsNaN(values[channel]))
+            {
+                (values[channel], states[channel]) = (0, SampleState.Missing);
+            }
+        }
+    }
+
+    private Span<float> ValuesOf(long row) => _values.AsSpan((int)(row % capacity) * channelCount, channelCount);
 }
