@@ -15,6 +15,11 @@ namespace MotionStream.Pipeline.Cluster;
 /// <summary>What a service needs besides in order to be one node of several.</summary>
 internal static class ClusterHosting
 {
+    /// <summary>
+    /// Every node has it. Sharding without a role would take the members needed to form a cluster as needed for ever after.
+    /// </summary>
+    public const string Role = "gloves";
+
     public static void AddCluster(this IServiceCollection services, ClusterOptions options)
     {
         if (options.Certificate is null && options.Seeds.Append(options.Node).Any(node => !IPAddress.IsLoopback(node.Address)))
@@ -101,6 +106,7 @@ internal static class ClusterHosting
             }
             akka.cluster {
               seed-nodes = [{{string.Join(", ", options.Seeds.Select(seed => $"\"{options.AkkaAddressOf(seed.ToString())}\""))}}]
+              roles = [{{Role}}]
               min-nr-of-members = {{(options.Seeds.Count / 2) + 1}}
               allow-weakly-up-members = off
               retry-unsuccessful-join-after = 2s
@@ -115,6 +121,7 @@ internal static class ClusterHosting
 
               singleton.hand-over-retry-interval = 250ms
               sharding {
+                role = {{Role}}
                 state-store-mode = ddata
                 distributed-data.durable.keys = []
                 retry-interval = 250ms

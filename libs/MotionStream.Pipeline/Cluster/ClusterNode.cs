@@ -49,7 +49,7 @@ internal sealed class ClusterNode(ActorSystem system, PeerStreams peers, LabMirr
             GloveEntity.HandOver.Instance);
 
         // Forwarding goes through a proxy, which outlives the region when this node leaves.
-        var forwarder = new Forwarder(await sharding.StartProxyAsync(EntityType, role: "", extractor), services);
+        var forwarder = new Forwarder(await sharding.StartProxyAsync(EntityType, ClusterHosting.Role, extractor), services);
         forwarder.Start(system);
         gate.ForwardWith(forwarder);
         ClusterInstruments.Create(services.Telemetry.Meter, peers, forwarder);
@@ -82,7 +82,7 @@ internal sealed class ClusterNode(ActorSystem system, PeerStreams peers, LabMirr
 
         if (!_isRegistered)
         {
-            StopUnlessStopping(services, "it has not found more than half of the seeds");
+            StopUnlessStopping(services, "it has not found a cluster, which needs the first seed and more than half of all");
         }
     }
 

@@ -4,13 +4,13 @@ using System.Security.Cryptography.X509Certificates;
 namespace MotionStream.Pipeline.Cluster;
 
 /// <param name="Node">This node's address for the others. It is also its name.</param>
-/// <param name="Seeds">The same list on every node. A cluster forms once more than half of them are there.</param>
+/// <param name="Seeds">The same list on every node. A cluster forms around the first, once more than half are there.</param>
 public sealed record ClusterOptions(IPEndPoint Node, IReadOnlyList<IPEndPoint> Seeds)
 {
     /// <summary>With its private key. Nodes then speak TLS, and each checks the other.</summary>
     public X509Certificate2? Certificate { get; init; }
 
-    /// <summary>What the other nodes' certificates must be issued by. Without it, they must be this node's own.</summary>
+    /// <summary>The root that issued the other nodes' certificates. Without it, they must be this node's own.</summary>
     public X509Certificate2? Authority { get; init; }
 
     /// <summary>How long a node may be unheard before it is suspected. Its gloves move after about three times this.</summary>

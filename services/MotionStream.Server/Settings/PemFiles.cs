@@ -19,8 +19,14 @@ internal static class PemFiles
         return chain;
     });
 
-    public static X509Certificate2 LoadAuthority(string path) =>
-        Read(path, "of an authority", () => X509Certificate2.CreateFromPem(File.ReadAllText(path)));
+    /// <summary>Only a root can end a chain of trust, so an intermediate authority would have every node refused.</summary>
+    public static X509Certificate2 LoadAuthority(string path)
+    {
+        var authority = Read(path, "of an authority", () => X509Certificate2.CreateFromPem(File.ReadAllText(path)));
+        return authority.SubjectName.RawData.SequenceEqual(authority.IssuerName.RawData)
+            ? authority
+            : throw new InvalidInputException($"{path}: the authority must be self-signed, but was issued by {authority.Issuer}");
+    }
 
     private static T Read<T>(string path, string what, Func<T> read)
     {

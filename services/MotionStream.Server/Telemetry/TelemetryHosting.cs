@@ -42,7 +42,8 @@ internal static class TelemetryHosting
                 select KeyValuePair.Create(name, Environment.GetEnvironmentVariable(name)));
             var node = settings.Pipeline.Cluster?.Node.ToString();
             builder.Services.AddOpenTelemetry()
-                .ConfigureResource(resource => resource.AddService("motionstream", serviceInstanceId: node))
+                .ConfigureResource(resource =>
+                    resource.AddService("motionstream", serviceInstanceId: node).AddEnvironmentVariableDetector())
                 .WithMetrics(metrics => metrics.AddMeter(PipelineTelemetry.SourceName))
                 .WithTracing(tracing => Sampled(tracing.AddSource(PipelineTelemetry.SourceName), builder.Configuration))
                 .WithLogging(configureBuilder: null, logging => logging.IncludeFormattedMessage = true)

@@ -81,6 +81,27 @@ public sealed class FailoverTests(ITestOutputHelper output)
                 Assert.Equal((glove.Number("end") - glove.Number("start")) * RateHertz, glove.Number("frames"), 2 * RateHertz));
     }
 
+    [Fact]
+    public async Task OthersStoppedInTurn_TheLastNodeStillTakesNewGloves()
+    {
+        await using var cluster = new TestCluster(withDefaultModel: false);
+        await cluster.Start(0, 1, 2);
+        await cluster[0].Terminate();
+        await cluster[1].Terminate();
+
+        using var stop = new CancellationTokenSource();
+        var sending = UdpSender.SendAsync(cluster.Udp[2], TestCluster.EndlessGloves(4), stop: stop.Token);
+        try
+        {
+            await cluster.GlovesAt(2, glove => glove.Text("node") == cluster.Names[2], count: 4);
+        }
+        finally
+        {
+            await stop.CancelAsync();
+            await sending;
+        }
+    }
+
     /// <summary>
     /// Stops the gloves, and checks that every frame is accounted for and that no two of a glove's events overlap.
     /// </summary>

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 using MotionStream.Server.Settings;
 using MotionStream.Signals;
 
@@ -31,6 +33,21 @@ public sealed class SettingsTests
         var settings = ServiceSettings.From(new SettingValues());
 
         Assert.Equal(("0.0.0.0:8080", "127.0.0.1:5080"), (settings.Pipeline.Udp.ToString(), settings.Http.ToString()));
+    }
+
+    [Fact]
+    public void IntermediateAuthority_IsRefusedWithItsIssuer()
+    {
+        using var folder = new TemporaryFolder();
+        using var key = ECDsa.Create();
+        var now = DateTimeOffset.UtcNow;
+        using var intermediate = new CertificateRequest("CN=department", key, HashAlgorithmName.SHA256)
+            .Create(new("CN=institute"), X509SignatureGenerator.CreateForECDsa(key), now, now.AddDays(1), [1]);
+        File.WriteAllText(folder.PathOf("authority.pem"), intermediate.ExportCertificatePem());
+
+        var error = Assert.Throws<InvalidInputException>(() => PemFiles.LoadAuthority(folder.PathOf("authority.pem")));
+
+        Assert.EndsWith("must be self-signed, but was issued by CN=institute", error.Message, StringComparison.Ordinal);
     }
 
     [Theory]

@@ -38,7 +38,9 @@ internal static class Chunks
         }
     }
 
-    public static Stream ToStream(IAsyncEnumerable<byte[]> chunks, string node, CancellationToken cancellation)
+    /// <param name="deadline">How long the next piece may take, counted only while the reader is ready for it.</param>
+    public static Stream ToStream(
+        IAsyncEnumerable<byte[]> chunks, string node, TimeSpan deadline, TimeProvider time, CancellationToken cancellation)
     {
         var pipe = new Pipe();
         _ = FillAsync(pipe.Writer, CopyAsync, error => new IOException($"The node {node} stopped answering.", error));
@@ -46,13 +48,21 @@ internal static class Chunks
 
         async Task CopyAsync()
         {
-            await foreach (var chunk in chunks.WithCancellation(cancellation))
+            using var silence = new CancellationTokenSource(deadline, time);
+            using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation, silence.Token);
+            await foreach (var chunk in chunks.WithCancellation(ending.Token))
             {
+                silence.CancelAfter(Timeout.InfiniteTimeSpan);
                 if ((await pipe.Writer.WriteAsync(chunk, cancellation)).IsCompleted)
                 {
                     return;
                 }
+
+                silence.CancelAfter(deadline);
             }
+
+            // A cancelled stream reference ends as if it were whole.
+            ending.Token.ThrowIfCancellationRequested();
         }
     }
 

@@ -20,6 +20,10 @@ public sealed class PeerStreams(ActorSystem system, ClusterOptions options, ILog
     private static readonly TimeSpan AnswerDeadline = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(150);
 
+    // A stream reference never sends a piece twice. If a broken connection loses all that were asked for, both ends wait for
+    // ever, and only the absence of these empty pieces tells that from a quiet answer.
+    private static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(1);
+
     private readonly ConcurrentDictionary<string, Func<string, Stream, CancellationToken, Task>> _services = new();
     private readonly Lazy<IMaterializer> _materializer = new(() => system.Materializer());
 
@@ -59,7 +63,8 @@ public sealed class PeerStreams(ActorSystem system, ClusterOptions options, ILog
                 .ResolveOne(AnswerDeadline, cancellation);
             var answer = await listener.Ask<ISourceRef<byte[]>>(
                 $"{typeof(TRequest).Name} {JsonSerializer.Serialize(request)}", AnswerDeadline, cancellation);
-            return Chunks.ToStream(answer.Source.RunAsAsyncEnumerable(_materializer.Value), node, cancellation);
+            var chunks = answer.Source.RunAsAsyncEnumerable(_materializer.Value);
+            return Chunks.ToStream(chunks, node, HeartbeatInterval + (2 * options.Patience), TimeProvider.System, cancellation);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
@@ -134,6 +139,7 @@ public sealed class PeerStreams(ActorSystem system, ClusterOptions options, ILog
     {
         var parts = message.Split(' ', 2);
         return Source.From(() => Chunks.Of((stream, cancellation) => _services[parts[0]](parts[1], stream, cancellation)))
+            .KeepAlive(HeartbeatInterval, Array.Empty<byte>)
             .RunWith(StreamRefs.SourceRef<byte[]>(), _materializer.Value);
     }
 
