@@ -34,7 +34,10 @@ internal sealed class EventHistory(string gloveId)
     public bool Has(DateTimeOffset at) => _events.Any(entry => entry.At == at.UtcDateTime);
 
     public GloveEvent[] After(long number) =>
-        [.. from entry in _events where entry.Number > number select new GloveEvent(entry.Number, gloveId, entry.At, entry.Event)];
+    [
+        .. _events.Where(entry => entry.Number > number)
+            .Select(entry => new GloveEvent(entry.Number, gloveId, entry.At, entry.Event)),
+    ];
 
     public GloveEvent[] Latest() => [.. _latestByKind.Values];
 

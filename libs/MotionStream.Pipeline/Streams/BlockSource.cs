@@ -71,6 +71,7 @@ internal sealed class BlockSource : GraphStageWithMaterializedValue<SourceShape<
             }
         }
 
-        private static Action Resend(IActorRef interpreter, object message) => () => interpreter.Tell(message, ActorRefs.NoSender);
+        private static Action Resend(IActorRef interpreter, object message) =>
+            () => interpreter.Tell(message, ActorRefs.NoSender);
     }
 }

@@ -67,9 +67,9 @@ public sealed class FailoverTests(ITestOutputHelper output)
         }
 
         var ended = await Finish(cluster, gloves, stop, sending);
-        output.WriteLine(
-            $"At most {ended.Max(glove => glove.Number("framesLost"))} frames lost by one glove, and {ended.Sum(glove => glove.Number("framesLost"))} in all.");
-        Assert.InRange(ended.Max(glove => glove.Number("framesLost")), 0, 2 * RateHertz);
+        var lost = Array.ConvertAll(ended, glove => glove.Number("framesLost"));
+        output.WriteLine($"At most {lost.Max()} frames lost by one glove, and {lost.Sum()} in all.");
+        Assert.InRange(lost.Max(), 0, 2 * RateHertz);
 
         // It ran on the last node to be restarted, while the gloves of the other two moved about.
         var recorded = JsonElement.Parse(await cluster[0].Http.GetStringAsync($"/api/v1/recordings/{recording}"))

@@ -83,7 +83,8 @@ public sealed class SupervisionTests
             service.Time.Advance(TimeSpan.FromMilliseconds(isOverloaded ? 10 : 0));
         });
         await using var running = service = await TestService.Start(
-            settings => settings with { Pipeline = settings.Pipeline with { SilentAfter = TimeSpan.FromMinutes(1) } }, Setups.Of(probe));
+            settings => settings with { Pipeline = settings.Pipeline with { SilentAfter = TimeSpan.FromMinutes(1) } },
+            Setups.Of(probe));
         using var socket = TestService.NewSocket();
         var datagrams = Wire.Datagrams("glove", 300);
 
