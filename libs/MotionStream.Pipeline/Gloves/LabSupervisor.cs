@@ -8,7 +8,7 @@ namespace MotionStream.Pipeline.Gloves;
 internal sealed class LabSupervisor : ReceiveActor
 {
     // A glove takes a millisecond to start. Hundreds at once would hold up the working ones, and each other, for seconds.
-    private const int MostStarting = 4;
+    private const int MostStarting = 16;
 
     private readonly GloveServices _services;
     private readonly Queue<Glove> _waiting = new();
