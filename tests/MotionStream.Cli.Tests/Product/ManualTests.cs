@@ -17,8 +17,8 @@ public sealed partial class ManualTests
         ["walk.csv"] = "motionstream convert $DATA/gaitmap/imu_sample.csv.gz walk.csv --rate 204.8",
         ["march.csv"] = "motionstream convert $DATA/gaitmap/imu_sample.csv.gz march.csv --rate 204.8",
         ["april.csv"] = "cp march.csv april.csv; cp march.csv may.csv",
-        ["still.csv"] = "awk 'BEGIN { print \"time,gx_1,gy_1,gz_1,ax_1,ay_1,az_1\"; for (i = 0; i < 9000; i++) "
-            + "print i / 100, rand(), rand(), rand(), rand() / 99, rand() / 99, 1 + rand() / 99 }' OFS=, > still.csv",
+        ["still.csv"] = "awk -v OFS=, 'BEGIN { print \"time,gx_1,gy_1,gz_1,ax_1,ay_1,az_1\"; "
+            + "for (i = 0; i < 9000; i++) print i / 100, rand(), rand(), rand(), rand() / 99, rand() / 99, 1 + rand() / 99 }' > still.csv",
         ["session.csv"] = "cp still.csv session.csv",
         ["firmware/"] = $"mkdir -p firmware/esp32/main; {Teach}; mv taught.model hand.model",
         ["visit.xdf"] = $"{Teach}; mv taught.model model.json; motionstream convert taught/sim-1.csv visit.xdf",
