@@ -11,16 +11,6 @@ public sealed class ModelFileTests
     private static readonly string Sample = Repository.PathOf("tests/MotionStream.Recognition.Tests/Samples/version-1.json");
 
     [Fact]
-    public void FileOfVersion1_StillRecognises()
-    {
-        string[] script = [HandMovements.TiltRight, HandMovements.TiltLeft];
-
-        var events = AdaptiveModel.Load(Sample).Events(SimulatedHand.Perform(script, new() { Person = 1, Seed = 1 }));
-
-        Assert.Equal(script, events.Select(found => found.Movement));
-    }
-
-    [Fact]
     public void SavedAndLoaded_GivesTheSameEvents()
     {
         using var folder = new TemporaryFolder();

@@ -4,6 +4,7 @@ using System.Text.Json;
 using MotionStream.Recognition.Evaluation;
 using MotionStream.Recordings;
 using MotionStream.Signals.Frames;
+using MotionStream.Testing.Compatibility;
 
 namespace MotionStream.Cli.Tests.Serving;
 
@@ -110,6 +111,7 @@ public sealed class ServeTests : IDisposable
         Assert.NotEmpty(recognised);
         Assert.All(
             recognised, row => Assert.Equal(row.GetProperty("performed").GetString(), row.GetProperty("recognised").GetString()));
+        new Baseline("demo-json").AssertKeptBy(recognised.SelectMany(row => JsonShape.Of("demo", row)));
     }
 
     private static LabelledInterval IntervalOf(JsonElement found) =>
