@@ -38,7 +38,7 @@ public static class PipelineHosting
         services.AddSingleton<UdpPort>();
         services.AddSingleton(ReaderFor);
         services.AddSingleton<PipelineTelemetry>();
-        services.AddAkka(SystemName, akka => Configure(akka, options));
+        services.AddAkka(SystemName, (akka, provider) => Configure(akka, options, provider));
         if (options.Cluster is { } cluster)
         {
             services.AddCluster(cluster);
@@ -48,17 +48,21 @@ public static class PipelineHosting
         return services.AddHostedService(provider => provider.GetRequiredService<PipelineRunner>());
     }
 
-    private static void Configure(AkkaConfigurationBuilder akka, PipelineOptions options)
+    private static void Configure(AkkaConfigurationBuilder akka, PipelineOptions options, IServiceProvider provider)
     {
         akka.AddHocon(AkkaSettings, HoconAddMode.Prepend).AddHocon(FrameDispatcher.Settings, HoconAddMode.Prepend);
         akka.ConfigureLoggers(loggers =>
         {
             loggers.LogLevel = Akka.Event.LogLevel.WarningLevel;
             loggers.ClearLoggers().AddLoggerFactory();
+            if (options.Cluster is not null)
+            {
+                loggers.ClearLoggers().AddLogger<ClusterLogger>();
+            }
         });
         if (options.Cluster is { } cluster)
         {
-            akka.WithCluster(cluster);
+            akka.WithCluster(cluster, provider);
         }
     }
 

@@ -24,8 +24,8 @@ public sealed class PipelineRunner(IServiceProvider provider, ILogger<Lab> logge
     private ClusterNode? _node;
     private Task _listening = Task.CompletedTask;
 
-    /// <summary>The port is being read and, in a cluster, this node is a member.</summary>
-    public bool IsReady => !_listening.IsCompleted && _node?.IsUp != false;
+    /// <summary>The port is being read and, in a cluster, this node is a member that reaches the majority.</summary>
+    public bool IsReady => !_listening.IsCompleted && _node?.IsReady != false;
 
     public async Task StartAsync(CancellationToken cancellationToken)
     {

@@ -1,10 +1,9 @@
 using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
-using System.Security.Cryptography.X509Certificates;
 using Akka.Hosting;
-using Akka.Remote.Transport.DotNetty;
 using Microsoft.Extensions.DependencyInjection;
+using MotionStream.Pipeline.Cluster.Links;
 using MotionStream.Pipeline.Cluster.Mirror;
 using MotionStream.Pipeline.Cluster.Peers;
 using MotionStream.Pipeline.Cluster.Sharding;
@@ -20,6 +19,8 @@ internal static class ClusterHosting
     /// </summary>
     public const string Role = "gloves";
 
+    private const int MinimumPoolThreads = 16;
+
     public static void AddCluster(this IServiceCollection services, ClusterOptions options)
     {
         if (options.Certificate is null && options.Seeds.Append(options.Node).Any(node => !IPAddress.IsLoopback(node.Address)))
@@ -29,26 +30,28 @@ internal static class ClusterHosting
         }
 
         CheckPort(options.Node);
+
+        // Heartbeats run on the thread pool, which starts with a thread for each core and grows slowly. In a starting process
+        // those few are all busy compiling, and the node would seem dead.
+        ThreadPool.GetMinThreads(out var workers, out var completionThreads);
+        ThreadPool.SetMinThreads(Math.Max(workers, MinimumPoolThreads), completionThreads);
+
         services.AddSingleton(options);
+        services.AddSingleton<LinkLog>();
         services.AddSingleton<PeerStreams>();
         services.AddSingleton<LabMirror>();
         services.AddSingleton<ClusterNode>();
     }
 
-    public static void WithCluster(this AkkaConfigurationBuilder akka, ClusterOptions options)
+    public static void WithCluster(this AkkaConfigurationBuilder akka, ClusterOptions options, IServiceProvider provider)
     {
         akka.WithActorRefProvider(Akka.Actor.ProviderSelection.Cluster.Instance)
             .AddHocon(Settings(options), HoconAddMode.Prepend)
             .AddHocon(Akka.Cluster.Sharding.ClusterSharding.DefaultConfig(), HoconAddMode.Append)
             .AddHocon(Akka.Cluster.Tools.Singleton.ClusterSingleton.DefaultConfig(), HoconAddMode.Append)
             .AddHocon(Akka.DistributedData.DistributedData.DefaultConfig(), HoconAddMode.Append)
-            .AddHocon(Akka.Streams.ActorMaterializer.DefaultConfig(), HoconAddMode.Append);
-        if (options.Certificate is { } certificate)
-        {
-            akka.AddSetup(new DotNettySslSetup(
-                certificate, suppressValidation: false, requireMutualAuthentication: true,
-                (offered, _, _, _, _) => IsTrusted(offered, options)));
-        }
+            .AddHocon(Akka.Streams.ActorMaterializer.DefaultConfig(), HoconAddMode.Append)
+            .AddSetup(new LinkTransport.Dependencies(options, provider.GetRequiredService<LinkLog>()));
     }
 
     /// <summary>Akka would report a busy port as a page of nested exceptions.</summary>
@@ -66,25 +69,15 @@ internal static class ClusterHosting
         }
     }
 
-    private static bool IsTrusted(X509Certificate2? offered, ClusterOptions options)
-    {
-        if (offered is null || options.Authority is null)
-        {
-            return offered?.RawDataMemory.Span.SequenceEqual(options.Certificate!.RawDataMemory.Span) == true;
-        }
-
-        using var chain = new X509Chain();
-        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
-        chain.ChainPolicy.CustomTrustStore.Add(options.Authority);
-        chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
-        chain.ChainPolicy.DisableCertificateDownloads = true;
-        return chain.Build(offered);
-    }
-
     private static string Settings(ClusterOptions options)
     {
         var patience = string.Create(CultureInfo.InvariantCulture, $"{options.Patience.TotalMilliseconds:0}ms");
         return $$"""
+            # Akka's limits on its own start assume an idle machine.
+            akka.logger-startup-timeout = 60s
+            akka.actor.creation-timeout = 60s
+            akka.remote.startup-timeout = 60s
+
             akka.actor {
               serializers.datagrams = "{{typeof(DatagramBatchSerializer).AssemblyQualifiedName}}"
               serialization-bindings {
@@ -94,30 +87,38 @@ internal static class ClusterHosting
             }
             akka.remote {
               retry-gate-closed-for = 1s
-              dot-netty.tcp {
-                hostname = "{{options.Node.Address}}"
-                port = {{options.Node.Port}}
-                enable-ssl = {{(options.Certificate is null ? "off" : "on")}}
-                connection-timeout = 3s
-
-                # Writes are otherwise held for up to 40 ms, and forwarded datagrams are batched already.
-                batching.enabled = off
+              handshake-timeout = 30s
+              enabled-transports = [akka.remote.links]
+              links {
+                transport-class = "{{typeof(LinkTransport).AssemblyQualifiedName}}"
+                applied-adapters = []
               }
             }
             akka.cluster {
-              seed-nodes = [{{string.Join(", ", options.Seeds.Select(seed => $"\"{options.AkkaAddressOf(seed.ToString())}\""))}}]
               roles = [{{Role}}]
-              min-nr-of-members = {{(options.Seeds.Count / 2) + 1}}
+              min-nr-of-members = {{options.Quorum}}
               allow-weakly-up-members = off
               retry-unsuccessful-join-after = 2s
               gossip-interval = 300ms
               leader-actions-interval = 300ms
               unreachable-nodes-reaper-interval = 300ms
-              failure-detector { heartbeat-interval = 500ms, acceptable-heartbeat-pause = {{patience}} }
+              failure-detector {
+                heartbeat-interval = 500ms
+                acceptable-heartbeat-pause = {{patience}}
+
+                # Two nodes that joined through a third may still be opening their own link, and the resolver would down both.
+                expected-response-after = 30s
+              }
 
               # The minority stops itself after `stable-after`, and the majority waits as long again before it takes over.
               downing-provider-class = "Akka.Cluster.SBR.SplitBrainResolverProvider, Akka.Cluster"
-              split-brain-resolver { active-strategy = keep-majority, stable-after = {{patience}} }
+              split-brain-resolver {
+                active-strategy = keep-majority
+                stable-after = {{patience}}
+
+                # With Akka's 4 s, one late heartbeat while a dead node is being given up would stop every node.
+                down-all-when-unstable = 30s
+              }
 
               singleton.hand-over-retry-interval = 250ms
               sharding {

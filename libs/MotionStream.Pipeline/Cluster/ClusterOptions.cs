@@ -16,6 +16,9 @@ public sealed record ClusterOptions(IPEndPoint Node, IReadOnlyList<IPEndPoint> S
     /// <summary>How long a node may be unheard before it is suspected. Its gloves move after about three times this.</summary>
     public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(2.5);
 
+    /// <summary>The number of nodes that is more than half of the seeds.</summary>
+    internal int Quorum => (Seeds.Count / 2) + 1;
+
     internal string AkkaAddressOf(string node) =>
         $"{(Certificate is null ? "akka.tcp" : "akka.ssl.tcp")}://{PipelineHosting.SystemName}@{node}";
 }

@@ -165,7 +165,7 @@ internal sealed class DatagramGate(GloveServices services, IActorRef supervisor)
         var arrivals = glove.Arrivals;
         var isHeld = arrivals.Paths.TryHold(received, new Datagram(received.Bytes).Number, arrivals.NewestNumber);
         var refusal = isHeld ? Refusal.None : PostInOrder(glove, received);
-        while (arrivals.Paths.Release(arrivals.NewestNumber, services.Clock.Uptime) is { } held)
+        while (arrivals.Paths.Release(arrivals.NewestNumber, services.Clock.Uptime, _options.Cluster!.Patience) is { } held)
         {
             Settle(held, PostInOrder(glove, held));
         }

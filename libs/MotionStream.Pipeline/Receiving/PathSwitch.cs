@@ -8,8 +8,8 @@ internal sealed class PathSwitch
 {
     private const int MaximumHeld = 1024;
 
-    // Longer than a batch that was lost takes to be sent again.
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
+    // Of the cluster's patience. By default that is 1 s, longer than a batch that was lost takes to be sent again.
+    private const double ShareOfPatience = 0.4;
 
     private readonly Queue<(uint Number, ReceivedDatagram Datagram)> _held = new();
 
@@ -32,9 +32,10 @@ internal sealed class PathSwitch
     }
 
     /// <summary>The next held datagram whose wait is over.</summary>
-    public ReceivedDatagram? Release(uint newest, TimeSpan now)
+    public ReceivedDatagram? Release(uint newest, TimeSpan now, TimeSpan clusterPatience)
     {
-        var isHopeless = !IsForwarding || _held.Count >= MaximumHeld || now - LastForwardedAt > Patience;
+        var isHopeless =
+            !IsForwarding || _held.Count >= MaximumHeld || now - LastForwardedAt > clusterPatience * ShareOfPatience;
         var isOver = _held.TryPeek(out var first) && (isHopeless || (int)(first.Number - newest) <= 1);
         return isOver ? _held.Dequeue().Datagram : null;
     }

@@ -48,7 +48,9 @@ internal static class ServeCommand
             Announce(service, parsed.GetValue(json), output);
             using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, service.Stopping);
             await Task.Delay(Timeout.Infinite, stop.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            return Environment.ExitCode;
+
+            // Akka.Hosting overwrites the code with -1 once a downed node's actors have stopped.
+            return Environment.ExitCode == 0 ? 0 : 1;
         });
         return command.WithExample("serve --model hand.model --data lab-data");
     }

@@ -13,7 +13,7 @@ internal static class HealthRoutes
             .MapGet("/readyz", (PipelineRunner pipeline) => pipeline.IsReady
                 ? Results.Text("ready\n")
                 : Results.Problem(
-                    "The UDP port is not being read, or the node is not in its cluster.",
+                    "The UDP port is not being read, or the node is not with the majority of its cluster.",
                     statusCode: StatusCodes.Status503ServiceUnavailable))
             .WithSummary("200 when the UDP port is bound and the model is loaded.")
             .AllowAnonymous();

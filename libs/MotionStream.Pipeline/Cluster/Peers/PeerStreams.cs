@@ -59,8 +59,7 @@ public sealed class PeerStreams(ActorSystem system, ClusterOptions options, ILog
         try
         {
             // Looked up first: a node that is still starting says at once that it has no such actor, but ignores a question.
-            var listener = await system.ActorSelection($"{options.AkkaAddressOf(node)}/user/{ActorName}")
-                .ResolveOne(AnswerDeadline, cancellation);
+            var listener = await FindAsync(node, cancellation);
             var answer = await listener.Ask<ISourceRef<byte[]>>(
                 $"{typeof(TRequest).Name} {JsonSerializer.Serialize(request)}", AnswerDeadline, cancellation);
             var chunks = answer.Source.RunAsAsyncEnumerable(_materializer.Value);
@@ -104,6 +103,10 @@ public sealed class PeerStreams(ActorSystem system, ClusterOptions options, ILog
     }
 
     internal void Start() => system.ActorOf(Props.Create<Listener>(this), ActorName);
+
+    /// <summary>Succeeds if the node runs and a link to it is open, whether or not either is a member.</summary>
+    internal Task<IActorRef> FindAsync(string node, CancellationToken cancellation) =>
+        system.ActorSelection($"{options.AkkaAddressOf(node)}/user/{ActorName}").ResolveOne(AnswerDeadline, cancellation);
 
     private static bool CanBeAsked(NodeStatus node) =>
         node is { IsSelf: false, State: not (NodeState.Unreachable or NodeState.Absent) };
