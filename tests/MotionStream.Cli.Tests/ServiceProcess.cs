@@ -1,22 +1,28 @@
-using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace MotionStream.Cli.Tests;
 
 /// <summary><c>motionstream serve</c> as a process of its own, on free loopback ports unless told otherwise.</summary>
 internal sealed class ServiceProcess : IAsyncDisposable
 {
-    private readonly Process _process;
-    private readonly Task<string> _log;
+    private readonly ChildProcess _process;
+    private readonly string _name;
 
-    private ServiceProcess(Process process) => (_process, _log) = (process, process.StandardError.ReadToEndAsync());
+    private ServiceProcess(ChildProcess process, string name) => (_process, _name) = (process, name);
 
     public string Udp { get; private set; } = "";
 
     public bool HasExited => _process.HasExited;
 
-    public HttpClient Http { get; } = new();
+    public string Log => _process.Errors;
+
+    /// <summary>Its warnings and errors, but for those about late heartbeats, which a busy machine rightly causes.</summary>
+    public IEnumerable<string> Warnings => Log.Split('\n').Where(line =>
+        Regex.IsMatch(line, @"^\S+ (warn|fail|crit): ") && !line.Contains("heartbeat", StringComparison.OrdinalIgnoreCase));
+
+    public HttpClient Http { get; } = new() { Timeout = Eventually.Deadline };
 
     /// <param name="flags">Further flags, in pairs of name and value.</param>
     public static Task<ServiceProcess> Start(string dataFolder, params string[] flags) => StartUnder([], dataFolder, flags);
@@ -37,14 +43,26 @@ internal sealed class ServiceProcess : IAsyncDisposable
             .. launcher, "dotnet", CommandLine.AssemblyPath, "serve", "--json", "--data", dataFolder,
             .. all.SelectMany(flag => new[] { flag.Key, flag.Value }),
         ];
-        var service = new ServiceProcess(ExternalProgram.Start(words[0], words[1..]));
-        var line = await service._process.StandardOutput.ReadLineAsync().WaitAsync(Eventually.Deadline);
-        var addresses =
-            JsonElement.Parse(line ?? throw new InvalidOperationException($"The service did not start: {await service._log}"));
-        service.Udp = addresses.GetProperty("udp").GetString()!;
-        service.Http.BaseAddress = new Uri(addresses.GetProperty("http").GetString()!);
-        return service;
+        var process = ExternalProgram.Start(words[0], words[1..]);
+        var service = new ServiceProcess(process, all.GetValueOrDefault("--node", "the service"));
+        try
+        {
+            await Eventually.True(() => process.HasExited || process.Output.Contains('\n'));
+            Assert.True(process.Output.Length > 0, $"The service did not start: {service.Log}");
+            var addresses = JsonElement.Parse(process.Output.Split('\n')[0]);
+            service.Udp = addresses.GetProperty("udp").GetString()!;
+            service.Http.BaseAddress = new Uri(addresses.GetProperty("http").GetString()!);
+            return service;
+        }
+        catch
+        {
+            await service.DisposeAsync();
+            throw;
+        }
     }
+
+    public Task Says(string words) =>
+        Eventually.True(() => Log.Contains(words, StringComparison.Ordinal), $"{_name} says '{words}'");
 
     public async Task<JsonElement[]> List(string route) =>
         [.. JsonElement.Parse(await Http.GetStringAsync(route)).EnumerateArray()];
@@ -57,23 +75,21 @@ internal sealed class ServiceProcess : IAsyncDisposable
         return await Exit();
     }
 
+    /// <summary>Its output is what followed the line that announced its addresses.</summary>
     public async Task<ProgramResult> Exit()
     {
-        await _process.WaitForExitAsync().WaitAsync(Eventually.Deadline);
-        return new ProgramResult(_process.ExitCode, await _process.StandardOutput.ReadToEndAsync(), await _log);
+        var result = await _process.Exit(Eventually.Deadline);
+        return result with { Output = result.Output.Split('\n', 2)[1] };
     }
 
     /// <summary>Ends it with no warning, as <c>kill -9</c> does.</summary>
-    public Task Kill()
-    {
-        _process.Kill();
-        return _process.WaitForExitAsync();
-    }
+    public Task Kill() => _process.Kill();
 
+    /// <summary>The log goes to the test's output, which is shown if the test fails.</summary>
     public async ValueTask DisposeAsync()
     {
-        await Kill();
-        _process.Dispose();
+        await _process.DisposeAsync();
         Http.Dispose();
+        TestContext.Current.TestOutputHelper?.WriteLine($"--- The log of {_name}\n{Log}");
     }
 }

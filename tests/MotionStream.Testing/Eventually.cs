@@ -18,7 +18,7 @@ public static class Eventually
         var waited = Stopwatch.StartNew();
         while (true)
         {
-            var value = await read();
+            var value = await read().WaitAsync(Deadline);
             if (accept(value))
             {
                 return value;

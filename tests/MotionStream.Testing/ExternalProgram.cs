@@ -27,22 +27,12 @@ public static class ExternalProgram
         Assert.SkipUnless(isInstalled, $"{what} is not installed.");
     }
 
-    public static Process Start(string program, params IEnumerable<string> arguments) =>
-        Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+    public static ChildProcess Start(string program, params IEnumerable<string> arguments) =>
+        new(new ProcessStartInfo(program, arguments));
 
     public static async Task<ProgramResult> Run(string program, params IEnumerable<string> arguments)
     {
-        using var process = Start(program, arguments);
-        try
-        {
-            var output = process.StandardOutput.ReadToEndAsync();
-            var errors = process.StandardError.ReadToEndAsync();
-            await process.WaitForExitAsync().WaitAsync(Deadline);
-            return new ProgramResult(process.ExitCode, await output, await errors);
-        }
-        finally
-        {
-            process.Kill(entireProcessTree: true);
-        }
+        await using var process = Start(program, arguments);
+        return await process.Exit(Deadline);
     }
 }

@@ -1,7 +1,7 @@
+using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
 using MotionStream.Simulation.Gloves;
-using MotionStream.Simulation.Sending;
 
 namespace MotionStream.Cli.Tests.Cluster;
 
@@ -15,9 +15,8 @@ public sealed class FailoverTests(ITestOutputHelper output)
     {
         await using var cluster = new TestCluster();
         await cluster.Start(0, 1, 2);
-        using var stop = new CancellationTokenSource();
         var gloves = TestCluster.EndlessGloves();
-        var sending = UdpSender.SendAsync(cluster.Udp, gloves, stop: stop.Token);
+        cluster.StartSending(cluster.Udp, gloves);
 
         // The oldest node also holds the shards' coordinator, so its death is the slowest to mend.
         await cluster.GlovesAt(0, glove => glove.Number("timeSeconds") > 4);
@@ -35,7 +34,7 @@ public sealed class FailoverTests(ITestOutputHelper output)
             unrecognised => unrecognised == 0);
         var gapSeconds = (gloves[0].Tally.FramesSent / RateHertz) - killedSeconds;
 
-        var ended = await Finish(cluster, gloves, stop, sending);
+        var ended = await Finish(cluster, gloves);
         output.WriteLine($"The last of {orphans.Count} gloves was recognised again after {gapSeconds:0.0} s.");
         Assert.NotEmpty(orphans);
         Assert.InRange(gapSeconds, 0, 15);
@@ -51,9 +50,8 @@ public sealed class FailoverTests(ITestOutputHelper output)
     {
         await using var cluster = new TestCluster();
         await cluster.Start(0, 1, 2);
-        using var stop = new CancellationTokenSource();
         var gloves = TestCluster.EndlessGloves();
-        var sending = UdpSender.SendAsync(cluster.Udp, gloves, stop: stop.Token);
+        cluster.StartSending(cluster.Udp, gloves);
         await cluster.GlovesAt(0, glove => glove.Number("timeSeconds") > 2);
         var started = await cluster[2].Http.PostAsJsonAsync("/api/v1/recordings", new { });
         var recording = (await started.Content.ReadFromJsonAsync<JsonElement>()).Text("id");
@@ -66,7 +64,7 @@ public sealed class FailoverTests(ITestOutputHelper output)
                 () => cluster[node].List("/api/v1/gloves"), seen => seen.Any(glove => glove.Text("node") == cluster.Names[node]));
         }
 
-        var ended = await Finish(cluster, gloves, stop, sending);
+        var ended = await Finish(cluster, gloves);
         var lost = Array.ConvertAll(ended, glove => glove.Number("framesLost"));
         output.WriteLine($"At most {lost.Max()} frames lost by one glove, and {lost.Sum()} in all.");
         Assert.InRange(lost.Max(), 0, 2 * RateHertz);
@@ -82,34 +80,24 @@ public sealed class FailoverTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public async Task OthersStoppedInTurn_TheLastNodeStillTakesNewGloves()
+    public async Task OthersStoppedInTurn_TheLastNodeStillTakesNewGlovesButIsNotReady()
     {
         await using var cluster = new TestCluster(withDefaultModel: false);
         await cluster.Start(0, 1, 2);
         await cluster[0].Terminate();
         await cluster[1].Terminate();
 
-        using var stop = new CancellationTokenSource();
-        var sending = UdpSender.SendAsync(cluster.Udp[2], TestCluster.EndlessGloves(4), stop: stop.Token);
-        try
-        {
-            await cluster.GlovesAt(2, glove => glove.Text("node") == cluster.Names[2], count: 4);
-        }
-        finally
-        {
-            await stop.CancelAsync();
-            await sending;
-        }
+        cluster.StartSending([cluster.Udp[2]], TestCluster.EndlessGloves(4));
+        await cluster.GlovesAt(2, glove => glove.Text("node") == cluster.Names[2], count: 4);
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, (await cluster[2].Http.GetAsync("/readyz")).StatusCode);
     }
 
     /// <summary>
     /// Stops the gloves, and checks that every frame is accounted for and that no two of a glove's events overlap.
     /// </summary>
-    private static async Task<JsonElement[]> Finish(
-        TestCluster cluster, SimulatedGlove[] gloves, CancellationTokenSource stop, Task sending)
+    private static async Task<JsonElement[]> Finish(TestCluster cluster, SimulatedGlove[] gloves)
     {
-        await stop.CancelAsync();
-        await sending;
+        await cluster.StopSending();
         var ended = await cluster.GlovesAt(1, glove => glove.Text("state") == "ended");
         foreach (var glove in gloves)
         {

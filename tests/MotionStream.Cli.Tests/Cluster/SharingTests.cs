@@ -14,10 +14,15 @@ namespace MotionStream.Cli.Tests.Cluster;
 public sealed class SharingTests
 {
     [Fact]
-    public async Task ThreeNodes_EachShowsTheEventsThatOneNodeGives()
+    public async Task ThreeNodes_StartQuietlyAndEachShowsTheEventsThatOneNodeGives()
     {
-        await using var cluster = new TestCluster();
+        // No node fails here, and with this patience a busy machine costs no frame when a glove turns to its owner.
+        await using var cluster = new TestCluster(withDefaultModel: true, "--cluster-patience", "20");
         await cluster.Start(0, 1, 2);
+
+        Assert.All([0, 1, 2], node => Assert.Empty(cluster[node].Warnings));
+
+        await WarmUp(cluster);
         await using var stream = await cluster[2].Http.GetStreamAsync("/api/v1/events/stream");
         var expected = TestCluster.Hands.Select(
             hand => AnalysisSession.Run(TestCluster.Model, hand).Cast<MovementEvent>().ToList()).ToList();
@@ -25,11 +30,12 @@ public sealed class SharingTests
             new SimulatedGlove(
                 FrameSources.Of(TestCluster.Hands[index % 3]), new GloveOptions($"glove-{index}") { FramesPerDatagram = 4 }));
 
-        await UdpSender.SendAsync(cluster.Udp, [.. gloves]);
+        await UdpSender.SendAsync(cluster.Udp, [.. gloves]).WaitAsync(Eventually.Deadline);
 
         foreach (var node in new[] { 0, 1, 2 })
         {
-            var seen = await cluster.GlovesAt(node, glove => glove.Text("state") == "ended");
+            var all = await cluster.GlovesAt(node, glove => IsMeasured(glove.Text("id")) && glove.Text("state") == "ended");
+            var seen = Array.FindAll(all, glove => IsMeasured(glove.Text("id")));
             Assert.Equal(cluster.Names.Order(), seen.Select(glove => glove.Text("node")).Distinct().Order());
             Assert.All(
                 seen.Select(glove => (Lost: glove.Number("framesLost"), Late: glove.Number("framesLate"))),
@@ -54,10 +60,10 @@ public sealed class SharingTests
                 Metric(metrics, "datagrams_received_total", cluster.Names[node]) * 0.9);
         }
 
-        var streamed = await SseParser.Create(stream).EnumerateAsync().Take(expected.Sum(events => events.Count) * 10)
-            .ToListAsync().AsTask().WaitAsync(Eventually.Deadline);
-        Assert.Equal(
-            TestCluster.GloveCount, streamed.Select(item => JsonElement.Parse(item.Data).Text("glove")).Distinct().Count());
+        var streamed = await SseParser.Create(stream).EnumerateAsync()
+            .Select(item => JsonElement.Parse(item.Data).Text("glove")).Where(IsMeasured)
+            .Take(expected.Sum(events => events.Count) * 10).ToListAsync().AsTask().WaitAsync(Eventually.Deadline);
+        Assert.Equal(TestCluster.GloveCount, streamed.Distinct().Count());
     }
 
     [Fact]
@@ -78,7 +84,7 @@ public sealed class SharingTests
         // A text glove cannot be redirected. It is recorded on both nodes, of which only one owns it.
         var recordings = await Task.WhenAll(StartRecording(cluster[0]), StartRecording(cluster[1]));
         var glove = new SimulatedGlove(FrameSources.Of(TestCluster.Hands[0]), new GloveOptions("text") { IsText = true });
-        await UdpSender.SendAsync(cluster.Udp[1], [glove], new SenderOptions { Speed = 3 });
+        await UdpSender.SendAsync(cluster.Udp[1], [glove], new SenderOptions { Speed = 3 }).WaitAsync(Eventually.Deadline);
         await cluster.GlovesAt(0, status => status.Text("state") == "silent", count: 1);
         var expected = AnalysisSession.Run(TestCluster.Model, TestCluster.Hands[0]).Count;
         var scores = await Eventually.Get(
@@ -139,11 +145,26 @@ public sealed class SharingTests
         using var folder = new TemporaryFolder();
 
         var result = await CommandLine.Run(
-            "serve", "--data", folder.Root, "--udp", "127.0.0.1:0", "--node", "192.0.2.1:4053", "--seeds", "192.0.2.1:4053");
+            "serve", "--data", folder.Root, "--udp", "127.0.0.1:0", "--node", "192.0.2.1:4053", "--seeds", "192.0.2.1:4053")
+            .WaitAsync(Eventually.Deadline);
 
         Assert.Equal(1, result.ExitCode);
         Assert.Contains("mutual TLS", result.Errors, StringComparison.Ordinal);
     }
+
+    /// <summary>
+    /// On a busy machine, a node that is still compiling its code may leave its first gloves unanswered for 3 s. They then turn
+    /// to another node, and what the first still held comes too late. So other gloves go first.
+    /// </summary>
+    private static async Task WarmUp(TestCluster cluster)
+    {
+        const int Count = 9;
+        cluster.StartSending(cluster.Udp, TestCluster.EndlessGloves(Count, prefix: "first"));
+        await cluster.GlovesAt(0, glove => glove.Number("timeSeconds") > 3, Count);
+        await cluster.StopSending();
+    }
+
+    private static bool IsMeasured(string? gloveId) => gloveId!.StartsWith("glove-", StringComparison.Ordinal);
 
     private static async Task<string?> StartRecording(ServiceProcess node) =>
         (await (await node.Http.PostAsJsonAsync(

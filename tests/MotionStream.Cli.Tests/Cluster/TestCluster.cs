@@ -5,6 +5,7 @@ using MotionStream.Recognition;
 using MotionStream.Signals.Frames;
 using MotionStream.Simulation.Gloves;
 using MotionStream.Simulation.Hand;
+using MotionStream.Simulation.Sending;
 
 namespace MotionStream.Cli.Tests.Cluster;
 
@@ -23,11 +24,13 @@ internal sealed class TestCluster : IAsyncDisposable
     private readonly ServiceProcess?[] _nodes = new ServiceProcess?[3];
     private readonly string[] _udp = ["127.0.0.1:0", "127.0.0.1:0", "127.0.0.1:0"];
     private readonly string[] _flags;
+    private readonly CancellationTokenSource _stopSending = new();
+    private Task _sending = Task.CompletedTask;
 
-    public TestCluster(bool withDefaultModel = true)
+    public TestCluster(bool withDefaultModel = true, params string[] flags)
     {
         Model.Save(ModelPath);
-        _flags = withDefaultModel ? ["--model", ModelPath] : [];
+        _flags = withDefaultModel ? ["--model", ModelPath, .. flags] : flags;
     }
 
     public static IMovementModel Model => TrainedModel.Value;
@@ -50,12 +53,12 @@ internal sealed class TestCluster : IAsyncDisposable
     private IEnumerable<ServiceProcess> Running => _nodes.OfType<ServiceProcess>().Where(node => !node.HasExited);
 
     /// <summary>Gloves that perform until they are stopped.</summary>
-    public static SimulatedGlove[] EndlessGloves(int count = GloveCount) =>
+    public static SimulatedGlove[] EndlessGloves(int count = GloveCount, string prefix = "glove") =>
     [
         .. Enumerable.Range(0, count).Select(index =>
             new SimulatedGlove(
                 FrameSources.Looped(Hands[index % Hands.Count], 600),
-                new GloveOptions($"glove-{index}") { FramesPerDatagram = 4 })),
+                new GloveOptions($"{prefix}-{index}") { FramesPerDatagram = 4 })),
     ];
 
     /// <summary>Starts some nodes, and waits until every running node sees every other as up.</summary>
@@ -64,6 +67,7 @@ internal sealed class TestCluster : IAsyncDisposable
         await Task.WhenAll(indexes.Select(async index =>
         {
             await (_nodes[index]?.DisposeAsync() ?? ValueTask.CompletedTask);
+            _nodes[index] = null;
             _nodes[index] = await ServiceProcess.Start(
                 _folder.PathOf($"node-{index}"),
                 ["--udp", _udp[index], "--node", Names[index], "--seeds", string.Join(',', Names), .. _flags]);
@@ -77,6 +81,16 @@ internal sealed class TestCluster : IAsyncDisposable
         }
     }
 
+    /// <summary>Sends until <see cref="StopSending"/>, or until the test ends in whatever way.</summary>
+    public void StartSending(IReadOnlyList<IPEndPoint> nodes, SimulatedGlove[] gloves) =>
+        _sending = UdpSender.SendAsync(nodes, gloves, stop: _stopSending.Token);
+
+    public async Task StopSending()
+    {
+        await _stopSending.CancelAsync();
+        await _sending.WaitAsync(Eventually.Deadline);
+    }
+
     public Task<JsonElement[]> GlovesAt(int index, Func<JsonElement, bool> each, int count = GloveCount) =>
         Eventually.Get(() => this[index].List("/api/v1/gloves"), gloves => gloves.Count(each) == count);
 
@@ -87,6 +101,8 @@ internal sealed class TestCluster : IAsyncDisposable
             await node.DisposeAsync();
         }
 
+        await StopSending();
+        _stopSending.Dispose();
         _folder.Dispose();
     }
 }

@@ -32,15 +32,21 @@ internal sealed class TestNetwork : IAsyncDisposable
 
     public Task<ProgramResult> Run(int host, params string[] words) => ExternalProgram.Run("ip", [.. On(host)[1..], .. words]);
 
-    /// <summary>Cuts a host off from all TCP, and so from the other nodes, while gloves still reach it.</summary>
-    public async Task Isolate(int host)
+    /// <summary>Drops all TCP between a host and some others, while gloves still reach it.</summary>
+    public async Task Cut(int host, int[] from)
     {
-        await Must(host, "nft add table inet cut");
-        await Must(host, "nft add chain inet cut in { type filter hook input priority 0 ; }");
-        await Must(host, "nft add chain inet cut out { type filter hook output priority 0 ; }");
-        await Must(host, "nft add rule inet cut in iifname lan ip protocol tcp drop");
-        await Must(host, "nft add rule inet cut out oifname lan ip protocol tcp drop");
+        // In one command, so that all the links fail at the same moment.
+        var others = $"{{ {string.Join(", ", from.Select(AddressOf))} }}";
+        await Must(
+            host,
+            "nft add table inet cut ; "
+            + "add chain inet cut in { type filter hook input priority 0 ; } ; "
+            + "add chain inet cut out { type filter hook output priority 0 ; } ; "
+            + $"add rule inet cut in ip saddr {others} ip protocol tcp drop ; "
+            + $"add rule inet cut out ip daddr {others} ip protocol tcp drop");
     }
+
+    public Task Mend(int host) => Must(host, "nft delete table inet cut");
 
     public async ValueTask DisposeAsync()
     {

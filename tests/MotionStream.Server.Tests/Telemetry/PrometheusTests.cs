@@ -1,7 +1,4 @@
-using System.Diagnostics;
 using System.Net.Http.Headers;
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.DependencyInjection;
@@ -57,39 +54,30 @@ public sealed partial class PrometheusTests
         var program = ExternalProgram.Require("prometheus");
         using var folder = new TemporaryFolder();
         await using var service = await StartService();
-        using var prometheus = ExternalProgram.Start(
+        await using var prometheus = ExternalProgram.Start(
             program, $"--config.file={WriteConfiguration(folder, service)}", $"--storage.tsdb.path={folder.PathOf("data")}",
             "--web.listen-address=127.0.0.1:0");
-        try
-        {
-            using var http = new HttpClient { BaseAddress = await AddressOf(prometheus).WaitAsync(Eventually.Deadline) };
-            var empty = DashboardQueries();
-            Assert.NotEmpty(empty);
+        using var http = new HttpClient { BaseAddress = await AddressOf(prometheus) };
+        var empty = DashboardQueries();
+        Assert.NotEmpty(empty);
 
-            // Rates need frames between two scrapes, so the glove goes on performing until every query has an answer.
-            await Eventually.Get(
-                async () =>
-                {
-                    await service.Replay(Movement, "glove");
-                    await Task.Delay(250);
-                    empty = await empty.ToAsyncEnumerable().Where(async (query, _) => !await HasData(http, query)).ToListAsync();
-                    return string.Join('\n', empty);
-                },
-                unanswered => unanswered.Length == 0);
-        }
-        finally
-        {
-            prometheus.Kill();
-            await prometheus.WaitForExitAsync();
-        }
+        // Rates need frames between two scrapes, so the glove goes on performing until every query has an answer.
+        await Eventually.Get(
+            async () =>
+            {
+                await service.Replay(Movement, "glove");
+                await Task.Delay(250);
+                empty = await empty.ToAsyncEnumerable().Where(async (query, _) => !await HasData(http, query)).ToListAsync();
+                return string.Join('\n', empty);
+            },
+            unanswered => unanswered.Length == 0);
     }
 
     private static async Task<TestService> StartService()
     {
         // A cluster of one, so that the cluster's series exist too. Forwarding needs a clock that runs.
         var node = FreePorts.Next();
-        var certificate = new CertificateRequest("CN=node", ECDsa.Create(ECCurve.NamedCurves.nistP256), HashAlgorithmName.SHA256)
-            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        var certificate = TestCertificates.Issue("node");
         var service = await TestService.Start(
             settings => settings with
             {
@@ -119,16 +107,12 @@ public sealed partial class PrometheusTests
         return folder.PathOf("prometheus.yml");
     }
 
-    private static async Task<Uri> AddressOf(Process prometheus)
+    private static async Task<Uri> AddressOf(ChildProcess prometheus)
     {
-        var log = "";
-        while (!ListeningAddress().IsMatch(log) || !log.Contains("Server is ready", StringComparison.Ordinal))
-        {
-            log += (await prometheus.StandardError.ReadLineAsync() ?? throw new InvalidOperationException(
-                $"Prometheus stopped: {log}")) + "\n";
-        }
-
-        return new Uri($"http://{ListeningAddress().Match(log).Groups[1]}");
+        await Eventually.True(() => prometheus.HasExited || (ListeningAddress().IsMatch(prometheus.Errors)
+            && prometheus.Errors.Contains("Server is ready", StringComparison.Ordinal)));
+        Assert.False(prometheus.HasExited, $"Prometheus stopped: {prometheus.Errors}");
+        return new Uri($"http://{ListeningAddress().Match(prometheus.Errors).Groups[1]}");
     }
 
     private static List<string> DashboardQueries() =>
