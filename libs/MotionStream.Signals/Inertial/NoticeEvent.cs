@@ -14,6 +14,8 @@ public sealed class Notices(string analyser)
     public const string UnknownUnits = "unknown_units";
     public const string NoGravity = "no_gravity";
     public const string OnALimb = "on_a_limb";
+    public const string TurnedSensor = "turned_sensor";
+    public const string OtherHand = "other_hand";
 
     private readonly HashSet<string> _causes = [];
     private readonly Queue<(string Cause, string Message)> _untold = [];

@@ -31,7 +31,11 @@ public sealed record ModelFile(string Format, int Version)
     /// <exception cref="InvalidInputException">
     /// The file is missing, damaged, of another kind, or from a newer release.
     /// </exception>
-    public TModel Load<TModel>(string path, Action<TModel> validate)
+    public TModel Load<TModel>(string path, Action<TModel> validate) => Load(path, validate, (TModel model) => model);
+
+    /// <summary>Also reads a file of the version before, whose content has another shape.</summary>
+    /// <inheritdoc cref="Load{TModel}"/>
+    public TModel Load<TModel, TEarlier>(string path, Action<TModel> validate, Func<TEarlier, TModel> upgrade)
     {
         var envelope = Read(path);
         if (envelope.Format != Format)
@@ -48,7 +52,7 @@ public sealed record ModelFile(string Format, int Version)
 
         try
         {
-            var model = envelope.Model.Deserialize<TModel>(Options) ?? throw new InvalidInputException("it is empty");
+            var model = envelope.Version < Version ? upgrade(ContentOf<TEarlier>(envelope)) : ContentOf<TModel>(envelope);
             validate(model);
             return model;
         }
@@ -57,6 +61,9 @@ public sealed record ModelFile(string Format, int Version)
             throw new InvalidInputException($"{path}: the model is damaged: {error.Message}", error);
         }
     }
+
+    private static T ContentOf<T>(Envelope<JsonElement> envelope) =>
+        envelope.Model.Deserialize<T>(Options) ?? throw new InvalidInputException("it is empty");
 
     private static Envelope<JsonElement> Read(string path)
     {

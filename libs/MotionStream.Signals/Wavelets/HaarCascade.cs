@@ -4,8 +4,8 @@ using MotionStream.Signals.Frames;
 namespace MotionStream.Signals.Wavelets;
 
 /// <summary>
-/// The Haar approximation of every channel of a stream, sliding along it: one row for each 2^levels frames. Pairs are averaged
-/// rather than divided by √2, so that rows keep the units of their frames.
+/// The Haar approximation of every channel of a stream, in windows that abut: one row for each 2^levels frames. Pairs are
+/// averaged rather than divided by √2, so that rows keep the units of their frames.
 /// </summary>
 /// <remarks>A missing sample takes its partner's value. A row has the time of its last frame.</remarks>
 public sealed class HaarCascade
@@ -46,7 +46,7 @@ public sealed class HaarCascade
         }
     }
 
-    private static void Average(Span<float> values, Span<SampleState> states, Frame partner)
+    internal static void Average(Span<float> values, Span<SampleState> states, Frame partner)
     {
         // Where both lack the same channels, as when a sensor is dead, what is averaged in their place does not matter.
         var channel = 0;

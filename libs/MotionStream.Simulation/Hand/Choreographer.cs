@@ -16,7 +16,7 @@ internal sealed class Choreographer(Person person, PerformanceOptions options, C
         var shape = MovementShape.Of(movement, person);
         var habit = person.Habit(movement);
         var pace = person.Pace * habit.Factor(0.06f) * chance.Factor(0.08f) * options.Tempo;
-        var reach = person.Reach * habit.Factor(0.05f) * chance.Factor(0.05f);
+        var reach = person.Reach * habit.Factor(0.05f) * chance.Factor(0.05f) * (float)options.Reach;
         var frameCount = StreamFormat.Glove.FramesIn(shape.Seconds / pace);
         var timing = new Timing(SecondsOf(frameCount), habit.Spread(0.03f) + chance.Spread(0.025f));
         var gains = posture.Select(_ => reach * habit.Factor(0.08f) * chance.Factor(0.04f)).ToArray();

@@ -1,5 +1,6 @@
 using MotionStream.Signals;
 using MotionStream.Signals.Frames;
+using MotionStream.Signals.Hands;
 
 namespace MotionStream.Simulation.Hand;
 
@@ -18,6 +19,7 @@ public sealed class HandPerformer
     private readonly Skeleton _skeleton;
     private readonly Tremor _tremor;
     private readonly WornSensor[] _sensors;
+    private readonly HandSide _side;
     private long _frameNumber;
 
     /// <param name="script">The movements in order, after which there are only pauses. Null for random ones for ever.</param>
@@ -35,7 +37,8 @@ public sealed class HandPerformer
         var (chance, noise) = (new Chance(options.Person, options.Seed, 0), new Chance(options.Person, options.Seed, 1));
         var choreographer = new Choreographer(person, options, chance);
         _player = new EpisodePlayer(choreographer.DrawRestingPosture());
-        _skeleton = new Skeleton(person.HandSize);
+        _skeleton = new Skeleton(person.HandSize, options.Hold);
+        _side = options.Side;
         _tremor = new Tremor(person.TremorStrength, StreamFormat.Glove.RateHertz, chance);
         _sensors = [.. person.GloveFitDegrees.Select(fit => new WornSensor(fit, noise))];
         _episodes = Plan(choreographer, script ?? Rounds(options.Movements, chance)).GetEnumerator();
@@ -60,7 +63,8 @@ public sealed class HandPerformer
         _skeleton.Sense(_posture, _segments);
         for (var index = 0; index < _sensors.Length; index++)
         {
-            _sensors[index].Read(_segments[index], _values.AsSpan(index * AxesPerSensor));
+            var segment = _side == HandSide.Left ? _segments[index].Mirrored() : _segments[index];
+            _sensors[index].Read(segment, _values.AsSpan(index * AxesPerSensor));
         }
 
         return new Frame(TimeOf(_frameNumber++), _values, AllMeasured);

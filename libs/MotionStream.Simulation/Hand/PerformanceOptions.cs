@@ -1,4 +1,5 @@
 using MotionStream.Signals;
+using MotionStream.Signals.Hands;
 using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Simulation.Hand;
@@ -26,6 +27,17 @@ public sealed record PerformanceOptions
     /// <summary>Speed against the person's own: 2 takes half the time. From 0.1 to 4.</summary>
     public double Tempo { get; init; } = 1;
 
+    /// <summary>
+    /// How far every movement goes, as a share of the person's own range: 0.3 is a weak attempt. From 0 to 1.5.
+    /// </summary>
+    public double Reach { get; init; } = 1;
+
+    /// <summary>How the hand is held. It turns gravity alone: every movement stays the same as seen from the forearm.</summary>
+    public HandHold Hold { get; init; }
+
+    /// <summary>A left hand is the mirror image of a right one, so <c>tilt_left</c> turns either towards its thumb.</summary>
+    public HandSide Side { get; init; }
+
     /// <summary>A mistake made in every movement. It changes nothing else, so performances with and without it compare.</summary>
     public BendError? Error { get; init; }
 
@@ -37,6 +49,9 @@ public sealed record PerformanceOptions
             "pauses last 0 to 3600 s, the shortest no longer than the longest");
         Require(AimlessShare is >= 0 and <= 1, "the share of aimless pauses is 0 to 1");
         Require(Tempo is >= 0.1 and <= 4, "the tempo is 0.1 to 4");
+        Require(Reach is >= 0 and <= 1.5, "the reach is 0 to 1.5");
+        Require(Enum.IsDefined(Hold), $"the hold is one of {string.Join(", ", Enum.GetNames<HandHold>())}");
+        Require(Enum.IsDefined(Side), "the side is Right or Left");
         Require(Error is null or { Size: >= -1 and <= 1 }, "the size of an error is -1 to 1");
     }
 
@@ -47,6 +62,17 @@ public sealed record PerformanceOptions
             throw new InvalidInputException($"simulated hand: {rule}");
         }
     }
+}
+
+/// <summary>How the hand lies between movements.</summary>
+public enum HandHold
+{
+    PalmDown,
+    PalmUp,
+
+    /// <summary>With the thumb on top, as for a handshake.</summary>
+    Edgeways,
+    FingersUp,
 }
 
 /// <summary>One finger bends too little or too much, whether or not the movement uses it.</summary>

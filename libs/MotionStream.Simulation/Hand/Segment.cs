@@ -17,6 +17,10 @@ internal readonly record struct Segment(Vector3 Rate, Vector3 RateChange, Vector
             + Vector3.Cross(Rate, Vector3.Cross(Rate, offsetMetres)),
     };
 
+    /// <summary>The same segment of the other hand. A mirror across y reverses forces along y, and turns about x and z.</summary>
+    public Segment Mirrored() =>
+        new(Rate * new Vector3(-1, 1, -1), RateChange * new Vector3(-1, 1, -1), SpecificForce * new Vector3(1, -1, 1));
+
     /// <summary>The segment that is hinged to this one at this point.</summary>
     public Segment Hinged(Vector3 axis, JointMotion degrees)
     {

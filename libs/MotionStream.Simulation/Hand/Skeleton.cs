@@ -6,7 +6,7 @@ namespace MotionStream.Simulation.Hand;
 
 /// <summary>The 16 rigid segments of a hand. It carries the joints' motion outwards, from the wrist to each sensor.</summary>
 /// <param name="size">1 for a hand about 19 cm long.</param>
-internal sealed class Skeleton(float size)
+internal sealed class Skeleton(float size, HandHold hold = HandHold.PalmDown)
 {
     private const float SensorHeightMetres = 0.01f;
 
@@ -25,12 +25,18 @@ internal sealed class Skeleton(float size)
     // The thumb lies on its side, so it bends across the palm.
     private static readonly JointMotion ThumbTwist = new(-55);
 
+    private readonly Vector3 _gravity = InertialSample.StandardGravity * hold switch
+    {
+        HandHold.PalmUp => -Vector3.UnitZ,
+        HandHold.Edgeways => Vector3.UnitY,
+        HandHold.FingersUp => Vector3.UnitX,
+        _ => Vector3.UnitZ,
+    };
+
     public void Sense(ReadOnlySpan<JointMotion> posture, Span<Segment> sensors)
     {
-        var force = new Vector3(
-            posture[Joints.Forward].Acceleration,
-            posture[Joints.Leftward].Acceleration,
-            posture[Joints.Upward].Acceleration + InertialSample.StandardGravity);
+        var force = _gravity + new Vector3(
+            posture[Joints.Forward].Acceleration, posture[Joints.Leftward].Acceleration, posture[Joints.Upward].Acceleration);
         var hand = new Segment(default, default, force)
             .Hinged(Vector3.UnitZ, posture[Joints.Yaw])
             .Hinged(Vector3.UnitY, posture[Joints.Pitch])
