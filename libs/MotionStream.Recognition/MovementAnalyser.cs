@@ -1,6 +1,7 @@
 using MotionStream.Recognition.Coaching;
 using MotionStream.Recognition.Features;
-using MotionStream.Recognition.Matching;
+using MotionStream.Recognition.Fitting;
+using MotionStream.Recognition.Spotting;
 using MotionStream.Signals.Analysis;
 using MotionStream.Signals.Frames;
 
@@ -13,29 +14,36 @@ internal sealed class MovementAnalyser : IStagedAnalyser
     private const int PieceFrames = 32;
 
     private readonly AdaptiveModel _model;
-    private readonly RowExtractor _extractor;
-    private readonly Spotter _spotter;
+    private readonly FrameAdapter _adapter;
+    private readonly RowMaker _rowMaker;
+    private readonly ISpotter _spotter;
     private readonly RowHistory _history;
-    private readonly double _rowSpanSeconds;
+    private readonly MountingWatch _mountingWatch;
 
-    // What the stages hand on: rows, the time of the frame that completed each, their features, and what each row settled.
+    // A row has the time of its window's last frame, and stands for the hop in the middle of that window.
+    private readonly double _rowStartLagSeconds;
+    private readonly double _rowEndLagSeconds;
+
+    // What the stages hand on: rows, the time of the frame that completed each, their features, and what they settled.
+    private readonly FrameSequence _adapted;
     private readonly FrameSequence _rows;
     private readonly List<double> _completedSeconds = [];
     private readonly FrameSequence _features;
-    private readonly List<Candidate> _found = [];
-    private readonly List<int> _foundAfterRow = [];
+    private readonly List<Candidate> _settled = [];
     private double _latestSeconds;
 
-    public MovementAnalyser(AdaptiveModel model, RowExtractor extractor)
+    public MovementAnalyser(AdaptiveModel model, FrameAdapter adapter)
     {
-        _model = model;
-        _extractor = extractor;
-        _spotter =
-            new Spotter(model.Bank, [.. model.TrainedMovements.Select(movement => movement.Threshold)], model.RowsPerSecond);
-        _rows = new FrameSequence(model.Format.Layout.ChannelCount);
+        (_model, _adapter, _spotter) = (model, adapter, SpotterOf(model));
+        var (wavelet, rateHertz) = (model.Data.Plan.Wavelet, model.Format.RateHertz);
+        _rowMaker = new RowMaker(model.Rows, rateHertz, wavelet);
+        _rowEndLagSeconds = (wavelet.WindowFrames() - wavelet.HopFrames()) / 2 / rateHertz;
+        _rowStartLagSeconds = _rowEndLagSeconds + ((wavelet.HopFrames() - 1) / rateHertz);
+        _adapted = new FrameSequence(model.Format.Layout.ChannelCount);
+        _rows = new FrameSequence(model.Rows.Width);
         _features = new FrameSequence(model.Map.Count);
-        _history = new RowHistory(_rows.ChannelCount, model.Bank.LongestMatchRows + _spotter.LongestWaitRows);
-        _rowSpanSeconds = (1 / model.RowsPerSecond) - (1 / model.Format.RateHertz);
+        _history = new RowHistory(model.Rows.Width, _spotter.HistoryRows);
+        _mountingWatch = new MountingWatch(model);
         Stages =
         [
             new("wavelet", (frames, _) => Transform(frames, 0, frames.Count)),
@@ -60,16 +68,33 @@ internal sealed class MovementAnalyser : IStagedAnalyser
 
     public void Finish(ICollection<MotionEvent> events)
     {
-        _extractor.Flush(_rows);
+        _adapter.Flush(_adapted);
+        MakeRows();
+        _rowMaker.Flush(_rows);
         NoteCompletedRows();
         Prune();
         Match();
         Decide(events);
 
-        _spotter.Finish(_found);
-        _found.ForEach(candidate => Report(candidate, _latestSeconds, events));
-        _found.Clear();
+        _spotter.Finish(_history, _settled);
+        Report(_latestSeconds, events);
+        _history.Break();
     }
+
+    private static ISpotter SpotterOf(AdaptiveModel model)
+    {
+        if (model.Options.Exercise is not { } exercise)
+        {
+            return OrdinarySpotterOf(model);
+        }
+
+        var movement = model.IndexOf(exercise);
+        return new ExerciseSpotter(OrdinarySpotterOf(model), movement, model.Coaches[movement], model.RowsPerSecond);
+    }
+
+    private static ISpotter OrdinarySpotterOf(AdaptiveModel model) => model.Verifier is { } verifier
+        ? new VerifiedSpotter(model.Data.Movements, verifier, model.RowsPerSecond)
+        : new ThresholdSpotter(model.Bank, [.. model.Data.Movements.Select(movement => movement.Threshold)], model.RowsPerSecond);
 
     private void Transform(FrameSequence frames, int start, int end)
     {
@@ -77,9 +102,20 @@ internal sealed class MovementAnalyser : IStagedAnalyser
         {
             var frame = frames[index];
             _latestSeconds = frame.TimeSeconds;
-            _extractor.Add(frame, _rows);
+            _adapter.Add(frame, _adapted);
+            MakeRows();
             NoteCompletedRows();
         }
+    }
+
+    private void MakeRows()
+    {
+        foreach (var frame in _adapted)
+        {
+            _rowMaker.Add(frame, _rows);
+        }
+
+        _adapted.Clear();
     }
 
     private void NoteCompletedRows()
@@ -98,50 +134,56 @@ internal sealed class MovementAnalyser : IStagedAnalyser
         }
     }
 
-    private void Match()
-    {
-        for (var row = 0; row < _features.Count; row++)
-        {
-            _spotter.Add(_features, row, _found);
-            _foundAfterRow.Add(_found.Count);
-        }
-    }
+    private void Match() => _spotter.Match(_features);
 
     private void Decide(ICollection<MotionEvent> events)
     {
-        var next = 0;
         for (var row = 0; row < _rows.Count; row++)
         {
             _history.Add(_rows[row]);
-            while (next < _foundAfterRow[row])
-            {
-                Report(_found[next++], _completedSeconds[row], events);
-            }
+            _mountingWatch.Add(_rows[row], events);
+            _spotter.Decide(_history, _settled);
+            Report(_completedSeconds[row], events);
         }
 
         _rows.Clear();
         _completedSeconds.Clear();
         _features.Clear();
-        _found.Clear();
-        _foundAfterRow.Clear();
     }
 
-    private void Report(Candidate candidate, double decidedSeconds, ICollection<MotionEvent> events)
+    private void Report(double decidedSeconds, ICollection<MotionEvent> events)
     {
-        var performance = _history.Excerpt(candidate.FirstRow, candidate.Rows);
-        if (!_model.CanTell(candidate.Movement, performance))
+        foreach (var candidate in _settled)
         {
-            return;
+            if (Coach(candidate, decidedSeconds) is { } movement)
+            {
+                events.Add(movement);
+            }
         }
 
-        var attempt = _model.Coaches[candidate.Movement].Judge(performance);
-        var start = _history.TimeOf(candidate.FirstRow) - _rowSpanSeconds;
-        var end = Math.Min(_history.TimeOf(candidate.LastRow), decidedSeconds);
-        events.Add(new MovementEvent(_model.Movements[candidate.Movement], start, end, decidedSeconds, attempt.Score)
+        _settled.Clear();
+    }
+
+    /// <summary>Null when too many of the sensors that tell the movement were dead.</summary>
+    private MovementEvent? Coach(Candidate candidate, double decidedSeconds)
+    {
+        var performance = new Performance(_history, candidate.FirstRow, candidate.Rows);
+        if (!_model.CanTell(candidate.Movement, performance.Matched()))
         {
-            Tempo = attempt.Tempo,
+            return null;
+        }
+
+        var coach = _model.Coaches[candidate.Movement];
+        var attempt = coach.Judge(performance);
+        var start = _history.TimeOf(candidate.FirstRow) - _rowStartLagSeconds;
+        var end = Math.Min(_history.TimeOf(candidate.LastRow) - _rowEndLagSeconds, decidedSeconds);
+        return new MovementEvent(_model.Movements[candidate.Movement], start, end, decidedSeconds, attempt.Score)
+        {
+            Confidence = candidate.Confidence,
+            Range = attempt.Range,
+            Tempo = coach.HasTempo ? attempt.Tempo : null,
             Faults = attempt.Faults,
             Attempt = attempt,
-        });
+        };
     }
 }

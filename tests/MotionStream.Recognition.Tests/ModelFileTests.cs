@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using MotionStream.Recordings;
 using MotionStream.Signals;
 using MotionStream.Signals.Analysis;
 using MotionStream.Simulation.Hand;
@@ -7,8 +8,8 @@ namespace MotionStream.Recognition.Tests;
 
 public sealed class ModelFileTests
 {
-    // Tilts to the left and right, learned from the back of the simulated hand.
-    private static readonly string Sample = Repository.PathOf("tests/MotionStream.Recognition.Tests/Samples/version-1.json");
+    // Each holds tilts to the left and right, learned from the back of the simulated hand.
+    private static readonly string Samples = Repository.PathOf("tests/MotionStream.Recognition.Tests/Samples");
 
     [Fact]
     public void SavedAndLoaded_GivesTheSameEvents()
@@ -23,12 +24,34 @@ public sealed class ModelFileTests
     }
 
     [Fact]
-    public void AnyPartDamaged_RefusedOrHarmless()
+    public void FileOfVersion2_GivesTheEventsThatItGaveWhenWritten()
+    {
+        var recording = RecordingReader.ReadAll(Path.Combine(Samples, "version-2-input.csv.gz"));
+        var expected =
+            File.ReadLines(Path.Combine(Samples, "version-2-events.jsonl")).Select(line => JsonNode.Parse(line)!).ToList();
+
+        var events = AdaptiveModel.Load(Path.Combine(Samples, "version-2.json")).Events(recording);
+
+        Assert.NotEmpty(events);
+        Assert.Equal(expected.Select(line => (string)line["movement"]!), events.Select(found => found.Movement));
+        Assert.All(expected.Zip(events), pair =>
+        {
+            Assert.Equal((double)pair.First["start"]!, pair.Second.StartSeconds, 0.002);
+            Assert.Equal((double)pair.First["end"]!, pair.Second.EndSeconds, 0.002);
+            Assert.Equal((double)pair.First["decided"]!, pair.Second.DecidedSeconds, 0.002);
+            Assert.Equal((double)pair.First["score"]!, pair.Second.Score, 1.0);
+        });
+    }
+
+    [Theory]
+    [InlineData("version-1.json")]
+    [InlineData("version-2.json")]
+    public void AnyPartDamaged_RefusedOrHarmless(string sample)
     {
         using var folder = new TemporaryFolder();
         var path = folder.PathOf("damaged.json");
         var stream = SimulatedHand.Perform([HandMovements.TiltLeft], new() { Person = 1, MaximumPauseSeconds = 0.8 });
-        var document = JsonNode.Parse(File.ReadAllText(Sample))!;
+        var document = JsonNode.Parse(File.ReadAllText(Path.Combine(Samples, sample)))!;
         var refusals = 0;
         foreach (var replace in Places(document["model"]!).ToList())
         {

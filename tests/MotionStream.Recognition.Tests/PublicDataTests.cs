@@ -25,6 +25,15 @@ public sealed class PublicDataTests
     public void Actrectut_Recognised() =>
         Assert.InRange(Train("actrectut/1/train.csv").F1(Load("actrectut/1/test.csv").Recordings), 0.96, 1);
 
+    [Fact]
+    public void FreelyMovingHand_RecognisedFromThreeTakes()
+    {
+        var takes = new TrainingSet(recordings: Load("shrec21/train").Recordings).AllTakes()
+            .GroupBy(take => take.Movement).SelectMany(movement => movement.Take(3));
+
+        Assert.InRange(MovementTrainer.Train(new TrainingSet(takes)).Model.F1(Load("shrec21/test").Recordings), 0.62, 1);
+    }
+
     [Theory]
     [InlineData(10, 10, 0.99)]
     [InlineData(0, 5, 0.9)]

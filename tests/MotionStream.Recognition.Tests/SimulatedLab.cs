@@ -28,7 +28,7 @@ internal static class SimulatedLab
         EventScore.Pool([.. recordings.Select(recording => EventScore.Of(model, recording))]).F1;
 
     public static List<MovementEvent> Events(this AdaptiveModel model, Recording recording) =>
-        [.. AnalysisSession.Run(model, recording).Cast<MovementEvent>()];
+        [.. AnalysisSession.Run(model, recording).OfType<MovementEvent>()];
 
     /// <param name="isLost">Asked once for each frame, with its time.</param>
     public static Recording WithoutFrames(this Recording recording, Func<double, bool> isLost) =>

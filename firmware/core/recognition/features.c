@@ -6,10 +6,15 @@
 static const float knee = 3;
 static const float limit = 50;
 
-static float pool(const MsFeature *feature, const MsMember *members, const MsRow *row) {
+static float value_of(const MsModel *model, const MsRow *row, uint32_t channel) {
+    return channel < MS_CHANNELS ? row->values[channel / MS_AXES][channel % MS_AXES]
+                                 : model->flexions[channel - MS_CHANNELS].degrees;
+}
+
+static float pool(const MsModel *model, const MsFeature *feature, const MsMember *members, const MsRow *row) {
     float sum = 0;
     for (const MsMember *member = members; member < members + feature->member_count; member++) {
-        sum += (row->values[member->channel / MS_AXES][member->channel % MS_AXES] - member->centre) * member->scale;
+        sum += (value_of(model, row, member->channel) - member->centre) * member->scale;
     }
 
     const float mean = sum / (float)feature->member_count;
@@ -25,12 +30,12 @@ static float mix(const MsModel *model, const float *pooled, size_t feature) {
     return sum;
 }
 
-void ms_features_compute(const MsModel *model, const MsRow *row, float features[MS_CHANNELS]) {
-    float pooled[MS_CHANNELS];
+void ms_features_compute(const MsModel *model, const MsRow *row, float features[MS_MOST_FEATURES]) {
+    float pooled[MS_MOST_FEATURES];
     const MsMember *members = model->members;
     for (uint32_t index = 0; index < model->feature_count; index++) {
         const MsFeature *feature = &model->features[index];
-        pooled[index] = (feature->sensors & row->missing_sensors) == 0 ? pool(feature, members, row) : 0;
+        pooled[index] = (feature->sensors & row->missing_sensors) == 0 ? pool(model, feature, members, row) : 0;
         members += feature->member_count;
     }
 

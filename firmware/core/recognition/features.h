@@ -4,7 +4,7 @@
 #include "recognition/model.h"
 
 // The value of a feature with a missing sensor means nothing.
-void ms_features_compute(const MsModel *model, const MsRow *row, float features[MS_CHANNELS]);
+void ms_features_compute(const MsModel *model, const MsRow *row, float features[MS_MOST_FEATURES]);
 
 // The sensors of the features that can be computed without these.
 uint32_t ms_features_usable_sensors(const MsModel *model, uint32_t missing_sensors);

@@ -2,9 +2,9 @@
 
 #include "bytes.h"
 
-void ms_haar_initialise(MsHaar *haar, unsigned levels) {
+void ms_haar_initialise(MsHaar *haar, const MsModel *model) {
     ms_clear(haar, sizeof *haar);
-    haar->levels = levels;
+    haar->model = model;
 }
 
 // A missing sample takes its partner's value.
@@ -20,8 +20,26 @@ static void average(MsRow *row, const MsRow *partner) {
     row->missing_sensors &= partner->missing_sensors;
 }
 
+// A row's partner lies 1, 2, 4... hops before it. At the start of a stream the first row stands in for earlier ones.
+static void slide(MsHaar *haar, MsRow *row) {
+    for (unsigned level = 0; level < haar->model->sliding_levels; level++) {
+        const uint32_t reach = 1U << level;
+        MsRow *ring = haar->model->partners + reach - 1;
+        for (uint32_t slot = 0; slot < reach && !haar->has_slid; slot++) {
+            ring[slot] = *row;
+        }
+
+        const MsRow partner = ring[haar->hops % reach];
+        ring[haar->hops % reach] = *row;
+        average(row, &partner);
+    }
+
+    haar->hops++;
+    haar->has_slid = true;
+}
+
 bool ms_haar_add(MsHaar *haar, MsRow *frame) {
-    for (unsigned level = 0; level < haar->levels; level++) {
+    for (unsigned level = 0; level < haar->model->time_levels; level++) {
         haar->is_waiting[level] = !haar->is_waiting[level];
         if (haar->is_waiting[level]) {
             haar->waiting[level] = *frame;
@@ -31,18 +49,23 @@ bool ms_haar_add(MsHaar *haar, MsRow *frame) {
         average(frame, &haar->waiting[level]);
     }
 
+    slide(haar, frame);
     return true;
 }
 
 bool ms_haar_flush(MsHaar *haar, MsRow *row) {
     bool has_row = false;
     row->missing_sensors = MS_ALL_SENSORS;
-    for (unsigned level = 0; level < haar->levels; level++) {
+    for (unsigned level = 0; level < haar->model->time_levels; level++) {
         if (haar->is_waiting[level]) {
             average(row, &haar->waiting[level]);
             haar->is_waiting[level] = false;
             has_row = true;
         }
+    }
+
+    if (has_row) {
+        slide(haar, row);
     }
 
     return has_row;

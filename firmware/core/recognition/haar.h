@@ -1,17 +1,20 @@
-// The sliding Haar approximation, as the service's HaarCascade computes it: one row for each 2^levels frames.
+// The sliding Haar approximation, as the service's SlidingHaar computes it. The levels up to the hop are decimated and those
+// above it are not, so windows overlap.
 #pragma once
 
 #include "recognition/model.h"
 
 typedef struct {
-    unsigned levels;
+    const MsModel *model;
+    uint32_t hops;
+    bool has_slid;
 
     // For each level, the first of a pair while it waits for the second.
     MsRow waiting[MS_MOST_TIME_LEVELS];
     bool is_waiting[MS_MOST_TIME_LEVELS];
 } MsHaar;
 
-void ms_haar_initialise(MsHaar *haar, unsigned levels);
+void ms_haar_initialise(MsHaar *haar, const MsModel *model);
 
 // Returns true when the frame has completed a row, which then replaces it.
 bool ms_haar_add(MsHaar *haar, MsRow *frame);

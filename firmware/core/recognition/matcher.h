@@ -9,8 +9,8 @@ typedef struct {
     unsigned newest;
 
     // The features of the latest row that had any, and the sensors that were missing from it.
-    float values[MS_CHANNELS];
-    uint8_t present[MS_CHANNELS];
+    float values[MS_MOST_FEATURES];
+    uint8_t present[MS_MOST_FEATURES];
     uint32_t present_count;
     uint32_t missing_sensors;
 } MsMatcher;

@@ -3,12 +3,19 @@
 
 #include "frame.h"
 
-// Exported files check this, since they are bound to the structures below and to the arithmetic that uses them.
+// The oldest and the newest version of exported file that this core runs. Exported files check them, since they are bound to the
+// structures below and to the arithmetic that uses them. Version 2 added the sliding window and the joints.
 #define MS_MODEL_VERSION 1
+#define MS_NEWEST_MODEL_VERSION 2
 
 enum {
     MS_CHANNELS = MS_SENSORS * MS_AXES,
     MS_MOST_TIME_LEVELS = 8,
+
+    // The joints' angles follow the channels. In a row or a feature, a set of sensors has a bit for each joint after the
+    // sensors'.
+    MS_MOST_JOINTS = 15,
+    MS_MOST_FEATURES = MS_CHANNELS + MS_MOST_JOINTS,
 
     // A step of a path covers at most this many rows or cells.
     MS_STEEPEST_SLOPE = 3,
@@ -20,6 +27,18 @@ typedef struct {
     float values[MS_SENSORS][MS_AXES];
     uint32_t missing_sensors;
 } MsRow;
+
+typedef struct {
+    uint8_t parent_sensor;
+    uint8_t child_sensor;
+} MsJoint;
+
+typedef struct {
+    float degrees;
+
+    // How much of gravity it has seen since it started, up to a memory's worth.
+    float evidence_seconds;
+} MsFlexion;
 
 typedef struct {
     uint32_t channel;
@@ -74,7 +93,14 @@ typedef struct {
 typedef struct {
     uint32_t rate_hz;
     double rows_per_second;
+
+    // A row is made every 2^time_levels frames, from the latest 2^(time_levels + sliding_levels).
     uint32_t time_levels;
+    uint32_t sliding_levels;
+
+    const MsJoint *joints;
+    uint32_t joint_count;
+    float flexion_memory_seconds;
 
     const MsMember *members;
     const MsFeature *features;
@@ -93,6 +119,10 @@ typedef struct {
     const float *pattern_values;
 
     struct MsRecogniser *recogniser;
+    MsFlexion *flexions;
+
+    // The sliding levels' latest inputs: one for the first, two for the second, and so on.
+    MsRow *partners;
     MsCell *cells;
     MsPatternEnergy *energies;
 

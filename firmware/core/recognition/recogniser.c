@@ -1,13 +1,15 @@
 #include "recognition/recogniser.h"
 
 #include "bytes.h"
+#include "recognition/flexion.h"
 
 static const MsFrame lost_frame = {.failed_sensors = MS_ALL_SENSORS};
 
 static void start_afresh(MsRecogniser *recogniser) {
     ms_conditioner_initialise(&recogniser->conditioner, recogniser->model->rate_hz);
     ms_median_initialise(&recogniser->median);
-    ms_haar_initialise(&recogniser->haar, recogniser->model->time_levels);
+    ms_haar_initialise(&recogniser->haar, recogniser->model);
+    ms_flexion_reset(recogniser->model);
     ms_spotter_initialise(&recogniser->spotter, recogniser->model);
     recogniser->frames_before_break += recogniser->frames_conditioned;
     recogniser->frames_conditioned = 0;
@@ -26,6 +28,13 @@ static uint64_t time_us(const MsRecogniser *recogniser, uint64_t frame) {
     return (recogniser->frames_before_break + frame) * 1000000 / recogniser->model->rate_hz;
 }
 
+// A row stands for the hop in the middle of its window, which lies some frames before the hop that completed it.
+static uint64_t centred_time_us(const MsRecogniser *recogniser, uint64_t frame) {
+    const MsModel *model = recogniser->model;
+    const uint32_t lag = (((1U << model->sliding_levels) - 1) << model->time_levels) / 2;
+    return recogniser->frames_before_break + frame < lag ? 0 : time_us(recogniser, frame - lag);
+}
+
 static void report_settled(MsRecogniser *recogniser) {
     MsCandidate candidate;
     while (ms_spotter_take(&recogniser->spotter, &candidate)) {
@@ -34,8 +43,8 @@ static void report_settled(MsRecogniser *recogniser) {
         const uint64_t last_frame = (((uint64_t)candidate.last_row + 1) << levels) - 1;
         const MsMovement movement = {
             .name = candidate.movement->name,
-            .start_us = time_us(recogniser, (uint64_t)candidate.first_row << levels),
-            .end_us = time_us(recogniser, last_frame < latest_frame ? last_frame : latest_frame),
+            .start_us = centred_time_us(recogniser, (uint64_t)candidate.first_row << levels),
+            .end_us = centred_time_us(recogniser, last_frame < latest_frame ? last_frame : latest_frame),
             .decided_us = time_us(recogniser, latest_frame),
             .score = (uint8_t)(100.5F - (100 * candidate.distance)),
         };
@@ -44,6 +53,7 @@ static void report_settled(MsRecogniser *recogniser) {
 }
 
 static void match_row(MsRecogniser *recogniser) {
+    ms_flexion_add(recogniser->model, &recogniser->row);
     ms_spotter_add(&recogniser->spotter, &recogniser->row);
     report_settled(recogniser);
 }

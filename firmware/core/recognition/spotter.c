@@ -152,14 +152,14 @@ static bool is_settled(const MsSpotter *spotter, const MsCandidate *candidate) {
     return !is_held;
 }
 
-// Those that were missing from half or more of the rows that had anything.
+// The sensors and joints that were missing from half or more of the rows that had anything.
 static uint32_t absent_sensors(const MsSpotter *spotter, const MsCandidate *candidate) {
     uint32_t absent = 0;
-    for (unsigned sensor = 0; sensor < MS_SENSORS; sensor++) {
+    for (unsigned sensor = 0; sensor < MS_SENSORS + spotter->model->joint_count; sensor++) {
         int balance = 0;
         for (int64_t row = candidate->first_row; row <= candidate->last_row; row++) {
             const uint32_t missing = past_row(spotter, row)->missing_sensors;
-            if (missing != MS_ALL_SENSORS) {
+            if ((missing & MS_ALL_SENSORS) != MS_ALL_SENSORS) {
                 balance += ms_has_sensor(missing, sensor) ? -1 : 1;
             }
         }

@@ -1,5 +1,5 @@
-// Finds where movements start and end, and gives each once, as the service's Spotter does. A candidate waits until nothing
-// under way could still displace it.
+// Finds where movements start and end, and gives each once, as the service's ThresholdSpotter does. A candidate waits until
+// nothing under way could still displace it.
 #pragma once
 
 #include "recognition/matcher.h"

@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Numerics.Tensors;
 using MotionStream.Recognition.Features;
 using MotionStream.Recognition.Warping;
-using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Recognition.Coaching;
 
@@ -17,9 +16,10 @@ internal sealed class Aligner
     // A path goes in stairs, which are evened out over this share of the movement to either side.
     private const float SmoothingShare = 0.3f;
 
-    private readonly Reduction _reduction;
+    private readonly FeaturePlan _plan;
     private readonly FeatureMap _map;
     private readonly DynamicTimeWarping _warping;
+    private readonly bool _isVersion1;
     private readonly int _rowCount;
     private readonly double _spreadRows;
     private readonly float _stiffness;
@@ -27,10 +27,11 @@ internal sealed class Aligner
     private readonly int[] _allFeatures;
 
     /// <param name="reference">By row, then channel.</param>
-    public Aligner(DeviceLayout layout, Reduction reduction, float[][] reference)
+    /// <param name="isVersion1">Such a model keeps the scores that it was released with, so its paths ignore the pace.</param>
+    public Aligner(RowLayout layout, FeaturePlan plan, float[][] reference, bool isVersion1 = false)
     {
-        _reduction = reduction;
-        _map = new FeatureMap(reduction);
+        (_plan, _isVersion1) = (plan, isVersion1);
+        _map = new FeatureMap(plan);
         var features = reference.Select(_ => new float[_map.Count]).ToArray();
         foreach (var (row, target) in reference.Zip(features))
         {
@@ -41,8 +42,7 @@ internal sealed class Aligner
         _rowCount = reference.Length;
         _spreadRows = SpreadOf([.. reference.SelectMany(row => row)]);
         _stiffness = Stiffness * features.Average(row => TensorPrimitives.SumOfSquares<float>(row));
-        _gyroscopes =
-            [.. Enumerable.Range(0, layout.ChannelCount).Where(channel => layout.Channels[channel].Axis?.IsGyroscope() == true)];
+        _gyroscopes = layout.OfKind(ChannelKind.Gyroscope);
         _allFeatures = [.. Enumerable.Range(0, _map.Count)];
     }
 
@@ -55,7 +55,7 @@ internal sealed class Aligner
         var edges = ArrayPool<float>.Shared.Rent(2 * (_rowCount + 1));
         var rough = edges.AsSpan(0, _rowCount + 1);
         var smooth = edges.AsSpan(rough.Length, rough.Length);
-        FindEdges(path, rough);
+        FindEdges(path, _isVersion1 ? 1 : (float)performance.RowCount / _rowCount, rough);
         Smooth(rough, smooth);
         for (var row = 0; row < _rowCount; row++)
         {
@@ -68,7 +68,7 @@ internal sealed class Aligner
     }
 
     /// <summary>Where in the performance each row of the reference begins, and where the last one ends.</summary>
-    private static void FindEdges(WarpingStep[] path, Span<float> edges)
+    private static void FindEdges(WarpingStep[] path, float outermostRows, Span<float> edges)
     {
         for (var step = 1; step < path.Length; step++)
         {
@@ -79,8 +79,8 @@ internal sealed class Aligner
         }
 
         // Rest before and after the movement piles up on the outermost rows; it is no part of them.
-        edges[0] = edges.Length > 2 ? Math.Max(0, edges[1] - 1) : 0;
-        edges[^1] = Math.Min(path[^1].Row + 1, edges[^2] + 1);
+        edges[0] = edges.Length > 2 ? Math.Max(0, edges[1] - outermostRows) : 0;
+        edges[^1] = Math.Min(path[^1].Row + 1, edges[^2] + outermostRows);
     }
 
     private static void Smooth(ReadOnlySpan<float> rough, Span<float> smooth)
@@ -109,7 +109,7 @@ internal sealed class Aligner
 
         foreach (var channel in _gyroscopes)
         {
-            var centre = _reduction.Channels[channel].Centre;
+            var centre = _plan.Channels[channel].Centre;
             row[channel] = centre + ((row[channel] - centre) * (to - from));
         }
 
@@ -122,9 +122,18 @@ internal sealed class Aligner
     private WarpingStep[] FindPath(Excerpt performance)
     {
         var features = ArrayPool<float>.Shared.Rent(performance.RowCount * _map.Count);
+        var slowness = (float)performance.RowCount / _rowCount;
+        Span<float> paced = stackalloc float[performance.Width];
         for (var row = 0; row < performance.RowCount; row++)
         {
-            _map.Compute(performance[row], features.AsSpan(row * _map.Count));
+            // Rates are brought to the teacher's pace. Slow ones would be paired with the teacher's slow start and end.
+            performance[row].CopyTo(paced);
+            foreach (var channel in _isVersion1 ? [] : _gyroscopes)
+            {
+                paced[channel] = float.Lerp(_plan.Channels[channel].Centre, paced[channel], slowness);
+            }
+
+            _map.Compute(paced, features.AsSpan(row * _map.Count));
         }
 
         var present = performance.IsPresent.Contains(false) ? _map.PresentGiven(performance.IsPresent) : _allFeatures;
@@ -139,7 +148,7 @@ internal sealed class Aligner
     /// </summary>
     private double SpreadOf(ReadOnlySpan<float> rows, bool[]? isPresent = null)
     {
-        var scalings = _reduction.Channels;
+        var scalings = _plan.Channels;
         double total = 0, sum = 0, squares = 0;
         for (var row = 0; row < rows.Length / scalings.Length; row++)
         {

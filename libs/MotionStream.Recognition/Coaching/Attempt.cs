@@ -37,8 +37,11 @@ public sealed class Attempt
     /// <summary>From 0 to 100.</summary>
     public required int Score { get; init; }
 
-    /// <summary>Speed relative to the reference: 2 is twice as fast.</summary>
+    /// <summary>Speed relative to the reference: 2 is twice as fast. A posture or a repeated motion gives 1.</summary>
     public required double Tempo { get; init; }
+
+    /// <summary>How far it went, in percent of the teacher's range. Null where that cannot be told.</summary>
+    public int? Range { get; init; }
 
     /// <summary>The worst first.</summary>
     public required IReadOnlyList<Fault> Faults { get; init; }

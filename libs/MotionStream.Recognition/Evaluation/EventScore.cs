@@ -42,10 +42,13 @@ public sealed record EventScore(ConfusionMatrix Confusion, double Seconds, IRead
 
     /// <summary>Spots movements in a recording, as the service would, and scores them against its labels.</summary>
     /// <exception cref="InvalidInputException">The recording does not fit the model.</exception>
-    public static EventScore Of(IMovementModel model, Recording recording)
+    public static EventScore Of(IMovementModel model, Recording recording) =>
+        Of(recording, InvalidInputException.Naming(recording.Name, () => AnalysisSession.Run(model, recording)));
+
+    /// <summary>Scores the movements among an analyser's events against a recording's labels.</summary>
+    public static EventScore Of(Recording recording, IEnumerable<MotionEvent> decided)
     {
-        var events = InvalidInputException.Naming(recording.Name, () => AnalysisSession.Run(model, recording))
-            .OfType<MovementEvent>().ToList();
+        var events = decided.OfType<MovementEvent>().ToList();
         return Of(
             recording.Labels,
             events.ConvertAll(found => new LabelledInterval(found.Movement, found.StartSeconds, found.EndSeconds)),

@@ -5,7 +5,7 @@ namespace MotionStream.Recognition.Features;
 /// <summary>
 /// Turns a row of channels into a row of features: centred, scaled, averaged across sensors, pruned and compressed.
 /// </summary>
-internal sealed class FeatureMap(Reduction reduction)
+internal sealed class FeatureMap(FeaturePlan plan)
 {
     // Above 1/Knee of a usual movement, a feature grows as the square root of its channel. Double speed doubles a gyroscope's
     // reading, and has to remain the same movement.
@@ -14,8 +14,8 @@ internal sealed class FeatureMap(Reduction reduction)
     // In usual movements. Only a fault reads higher.
     private const float Limit = 50f;
 
-    private readonly ChannelScaling[] _scalings = reduction.Channels;
-    private readonly int[][] _features = reduction.Features;
+    private readonly ChannelScaling[] _scalings = plan.Channels;
+    private readonly int[][] _features = plan.Features;
 
     public int Count => _features.Length;
 
@@ -95,14 +95,14 @@ internal sealed class FeatureMap(Reduction reduction)
 
     private void Shape(Span<float> features)
     {
-        if (reduction.Mixing is { } mixing)
+        if (plan.Mixing is { } mixing)
         {
             Mix(mixing, features);
         }
 
         for (var feature = 0; feature < features.Length; feature++)
         {
-            var size = Math.Max(0, MathF.Abs(features[feature]) - reduction.DeadZone);
+            var size = Math.Max(0, MathF.Abs(features[feature]) - plan.DeadZone);
             var weight = _scalings[_features[feature][0]].Weight;
             features[feature] = MathF.CopySign(weight * size / MathF.Sqrt(1 + (Knee * size)), features[feature]);
         }

@@ -1,11 +1,10 @@
 using MathNet.Numerics.Statistics;
 using MotionStream.Signals.Frames;
-using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Recognition.Features;
 
 /// <summary>Finds the movement between the rest that comes before and after it in a take.</summary>
-internal sealed class RestTrimmer(DeviceLayout layout, ChannelScaling[] scalings, double rowsPerSecond)
+internal sealed class RestTrimmer(RowLayout layout, ChannelScaling[] scalings, double rowsPerSecond)
 {
     // A gyroscope reads motion itself. Other channels read posture too, so their change over this long is used.
     private const double ChangeSeconds = 0.15;
@@ -44,9 +43,9 @@ internal sealed class RestTrimmer(DeviceLayout layout, ChannelScaling[] scalings
         var before = rows[Math.Max(0, index - reach)];
         var after = rows[Math.Min(rows.Count - 1, index + reach)];
         var sum = 0f;
-        for (var channel = 0; channel < scalings.Length; channel++)
+        for (var channel = 0; channel < layout.Device.ChannelCount; channel++)
         {
-            var motion = layout.Channels[channel].Axis?.IsGyroscope() == true
+            var motion = layout.Channels[channel].Kind == ChannelKind.Gyroscope
                 ? row.States[channel] == SampleState.Missing ? 0 : row.Values[channel] - scalings[channel].Centre
                 : before.States[channel] == SampleState.Missing || after.States[channel] == SampleState.Missing
                     ? 0

@@ -1,7 +1,6 @@
 using MathNet.Numerics.Statistics;
 using MotionStream.Recognition.Features;
 using MotionStream.Signals.Frames;
-using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Recognition.Training;
 
@@ -22,19 +21,20 @@ internal static class ChannelStatistics
     // Sizes below these would make a sensor's offset, up to 3 °/s and 40 mg, look like a movement.
     private const float LeastDegreesPerSecond = 15;
     private const float LeastG = 0.15f;
+    private const float LeastDegrees = 15;
 
-    public static ChannelScaling[] Estimate(DeviceLayout layout, IReadOnlyList<Recording> recordings)
+    public static ChannelScaling[] Estimate(RowLayout layout, IReadOnlyList<Recording> recordings)
     {
         var samples = Sample(recordings);
         var hasTrueUnits = recordings.All(recording => !recording.Format.UnitsAssumed);
-        var scalings = new ChannelScaling[layout.ChannelCount];
-        var kinds = Enumerable.Range(0, layout.ChannelCount)
-            .GroupBy(channel => layout.Channels[channel].Axis is { } axis ? (axis.IsGyroscope() ? -1 : -2) : channel);
+        var scalings = new ChannelScaling[layout.Width];
+        var kinds = Enumerable.Range(0, layout.Width)
+            .GroupBy(
+                channel => (layout.Channels[channel].Kind, layout.Channels[channel].Kind == ChannelKind.Extra ? channel : 0));
         foreach (var kind in kinds)
         {
             int[] channels = [.. kind];
-            var isGyroscope = layout.Channels[channels[0]].Axis?.IsGyroscope();
-            var atRest = isGyroscope == true ? Quietest(samples, channels) : samples;
+            var atRest = kind.Key.Kind == ChannelKind.Gyroscope ? Quietest(samples, channels) : samples;
             var centres = Array.ConvertAll(channels, channel => Finite(atRest.Select(sample => sample.Values[channel])).Median());
             centres = Array.ConvertAll(centres, centre => float.IsFinite(centre) ? centre : 0);
 
@@ -43,7 +43,7 @@ internal static class ChannelStatistics
 
             // The second term takes over when nearly all of the recordings is rest.
             var size = Math.Max(sizes.Quantile(SizeQuantile), sizes.Quantile(PeakQuantile) / 4);
-            var least = !hasTrueUnits || isGyroscope is null ? 0 : isGyroscope.Value ? LeastDegreesPerSecond : LeastG;
+            var least = hasTrueUnits ? LeastSizeOf(kind.Key.Kind) : 0;
             size = size > least && size > 1e-9f ? size : least > 0 ? least : 1;
             foreach (var (channel, centre) in channels.Zip(centres))
             {
@@ -53,6 +53,14 @@ internal static class ChannelStatistics
 
         return scalings;
     }
+
+    private static float LeastSizeOf(ChannelKind kind) => kind switch
+    {
+        ChannelKind.Gyroscope => LeastDegreesPerSecond,
+        ChannelKind.Accelerometer => LeastG,
+        ChannelKind.Flexion => LeastDegrees,
+        _ => 0,
+    };
 
     /// <summary>Frames spread evenly over the recordings, each with one a tenth of a second later; NaN where missing.</summary>
     private static List<(float[] Values, float[] Later)> Sample(IReadOnlyList<Recording> recordings)

@@ -3,7 +3,6 @@ using MotionStream.Recognition.Warping;
 using MotionStream.Signals;
 using MotionStream.Signals.Conditioning;
 using MotionStream.Signals.Frames;
-using MotionStream.Signals.Wavelets;
 
 namespace MotionStream.Recognition.Training;
 
@@ -33,11 +32,12 @@ internal sealed class Corpus
 
     private readonly TrainingSet _set;
     private readonly Recording[] _sources;
-    private readonly Dictionary<int, (Example[] Takes, Example[] Background)> _byLevel = [];
+    private readonly Dictionary<Wavelet, (Example[] Takes, Example[] Background)> _byWavelet = [];
 
     public Corpus(TrainingSet set, CancellationToken cancellation)
     {
         _set = set;
+        Layout = new RowLayout(set.Format.Layout);
         Recording[] given = [.. set.Takes.Select(take => take.Recording), .. set.Recordings, .. set.Negatives];
         if (set.Takes.FirstOrDefault(take => take.Recording.Frames.Count < LeastFrames) is { } stub)
         {
@@ -46,55 +46,71 @@ internal sealed class Corpus
 
         Recording[] conditioned = [.. given.Select(FrameConditioner.Apply)];
         _sources = Clean(conditioned, null, cancellation);
-        Scalings = ChannelStatistics.Estimate(Format.Layout, [.. _sources.Take(set.Takes.Count + set.Recordings.Count)]);
-        if (given.Any(recording => !RowExtractor.IsSmooth(recording.Format)))
+        Scalings = ChannelStatistics.Estimate(Layout, [.. _sources.Take(set.Takes.Count + set.Recordings.Count)
+            .Select(source => source with { Frames = new RowMaker(Layout, Format.RateHertz, default).Apply(source.Frames) })]);
+        if (given.Any(recording => !FrameAdapter.IsSmooth(recording.Format)))
         {
             _sources = Clean(conditioned, Scalings, cancellation);
         }
+
+        // A glove's counts have the usual scale even when its file does not say so.
+        var hasTrueUnits = !Format.UnitsAssumed || Layout.Hand is not null;
+        var takes = Cut(default).Where(example => example.Movement >= 0).ToLookup(take => take.Movement);
+        IsPosture = [.. Movements.Select((_, movement) => hasTrueUnits && PosturesAt(default).IsPosture([.. takes[movement]]))];
     }
 
     public StreamFormat Format => _set.Format;
 
+    public RowLayout Layout { get; }
+
     public IReadOnlyList<string> Movements => _set.Movements;
+
+    /// <summary>By movement.</summary>
+    public bool[] IsPosture { get; }
 
     /// <summary>With every weight 1.</summary>
     public ChannelScaling[] Scalings { get; }
 
-    public double RowsPerSecond(int timeLevels) => Format.RateHertz / (1 << timeLevels);
+    public double RowsPerSecond(Wavelet wavelet) => Format.RateHertz / wavelet.HopFrames();
 
-    /// <summary>In the same order at every level.</summary>
-    public Example[] Takes(int timeLevels) => At(timeLevels).Takes;
+    /// <summary>In the same order for every wavelet.</summary>
+    public Example[] Takes(Wavelet wavelet) => At(wavelet).Takes;
 
     /// <summary>The negative examples, and whatever lies between the labels of the recordings.</summary>
-    public Example[] Background(int timeLevels) => At(timeLevels).Background;
+    public Example[] Background(Wavelet wavelet) => At(wavelet).Background;
 
     private Recording[] Clean(Recording[] recordings, ChannelScaling[]? scalings, CancellationToken cancellation) =>
         Array.ConvertAll(recordings, recording =>
         {
             cancellation.ThrowIfCancellationRequested();
-            RowExtractor.Require(Format.Layout.Channels.Select(channel => channel.Name), recording.Format, $"{recording.Name}: ");
-            return recording with { Frames = new RowExtractor(recording.Format, Format, scalings, 0).Apply(recording.Frames) };
+            FrameAdapter.Require(Format.Layout.Channels.Select(channel => channel.Name), recording.Format, $"{recording.Name}: ");
+            return recording with { Frames = new FrameAdapter(recording.Format, Format, scalings).Apply(recording.Frames) };
         });
 
-    private (Example[] Takes, Example[] Background) At(int timeLevels)
+    private (Example[] Takes, Example[] Background) At(Wavelet wavelet)
     {
-        if (!_byLevel.TryGetValue(timeLevels, out var parts))
+        if (!_byWavelet.TryGetValue(wavelet, out var parts))
         {
-            var examples = _sources.SelectMany((_, index) => Cut(index, timeLevels)).ToLookup(example => example.Movement >= 0);
-            _byLevel[timeLevels] = parts = ([.. examples[true]], [.. examples[false]]);
+            var examples = Cut(wavelet).ToLookup(example => example.Movement >= 0);
+            var takes = examples[true].Select(take => IsPosture[take.Movement] ? PosturesAt(wavelet).Held(take) : take);
+            _byWavelet[wavelet] = parts = ([.. takes], [.. examples[false]]);
         }
 
         return parts;
     }
 
-    private IEnumerable<Example> Cut(int index, int timeLevels)
+    private Postures PosturesAt(Wavelet wavelet) => new(Layout, Scalings, RowsPerSecond(wavelet));
+
+    private IEnumerable<Example> Cut(Wavelet wavelet) => _sources.SelectMany((_, index) => Cut(index, wavelet));
+
+    private IEnumerable<Example> Cut(int index, Wavelet wavelet)
     {
         var source = _sources[index];
-        var rowsPerSecond = RowsPerSecond(timeLevels);
-        var rows = HaarCascade.Apply(source.Frames, timeLevels);
+        var rowsPerSecond = RowsPerSecond(wavelet);
+        var rows = new RowMaker(Layout, Format.RateHertz, wavelet).Apply(source.Frames);
         if (index < _set.Takes.Count)
         {
-            var motion = new RestTrimmer(Format.Layout, Scalings, rowsPerSecond).Trim(rows);
+            var motion = new RestTrimmer(Layout, Scalings, rowsPerSecond).Trim(rows);
             yield return TakeOf(source.Name, _set.Takes[index].Movement, rows, motion, rowsPerSecond);
             yield break;
         }
@@ -106,7 +122,7 @@ internal sealed class Corpus
         foreach (var label in isNegative ? [] : source.Labels)
         {
             var (firstFrame, frames) = source.Frames.Between(label.StartSeconds, label.EndSeconds);
-            var (start, end) = (firstFrame >> timeLevels, ((firstFrame + frames - 1) >> timeLevels) + 1);
+            var (start, end) = (firstFrame >> wavelet.HopLevels, ((firstFrame + frames - 1) >> wavelet.HopLevels) + 1);
             var from = Math.Max(0, start - slack);
             var around = rows.Slice(from, Math.Min(rows.Count, end + slack) - from);
             yield return TakeOf(
@@ -123,7 +139,7 @@ internal sealed class Corpus
         {
             for (var from = start; from < end; from += piece)
             {
-                yield return new Example(source.Name, -1, rows.Slice(from, Math.Min(end - from, piece + (piece / 3))), (0, 0))
+                yield return new Example(source.Name, -1, rows.Slice(from, Math.Min(end - from, piece)), (0, 0))
                 {
                     IsNegative = isNegative,
                 };

@@ -10,20 +10,20 @@ internal sealed class FeatureStatistics
 {
     private const int MostRows = 3000;
 
-    public FeatureStatistics(Corpus corpus, int timeLevels, int sensorLevels)
+    public FeatureStatistics(Corpus corpus, Wavelet wavelet, int sensorLevels)
     {
-        var layout = corpus.Format.Layout;
+        var layout = corpus.Layout;
         Features =
         [
-            .. Enumerable.Range(0, layout.ChannelCount)
+            .. Enumerable.Range(0, layout.Width)
                 .GroupBy(index => layout.Channels[index] is { Axis: { } axis } channel
-                    ? (channel.SensorIndex >> sensorLevels, axis)
+                    ? (channel.Sensor >> sensorLevels, axis)
                     : (-1 - index, default))
                 .Select(group => group.ToArray()),
         ];
 
-        var map = new FeatureMap(new Reduction(timeLevels, sensorLevels, corpus.Scalings, Features));
-        var takes = corpus.Takes(timeLevels);
+        var map = new FeatureMap(new FeaturePlan(wavelet, sensorLevels, corpus.Scalings, Features));
+        var takes = corpus.Takes(wavelet);
         var stride = 1 + (takes.Sum(take => take.Motion.Length) / MostRows);
         var rows = new FrameSequence(map.Count);
         Energies = [.. corpus.Movements.Select(_ => new float[map.Count])];

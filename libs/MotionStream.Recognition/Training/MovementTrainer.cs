@@ -1,3 +1,6 @@
+using MotionStream.Recognition.Fitting;
+using MotionStream.Recognition.Models;
+using MotionStream.Recognition.Training.Verification;
 using MotionStream.Signals;
 
 namespace MotionStream.Recognition.Training;
@@ -8,34 +11,48 @@ public static class MovementTrainer
     /// <exception cref="InvalidInputException">An example cannot be used; the message names it.</exception>
     public static TrainingResult Train(TrainingSet set, TrainingOptions? options = null, CancellationToken cancellation = default)
     {
-        void Report(string step, double fraction) => options?.Progress?.Report(new TrainingProgress(step, fraction));
+        options ??= new TrainingOptions();
+        void Report(string step, double fraction) => options.Progress?.Report(new TrainingProgress(step, fraction));
 
         Report("cleaning and trimming the takes", 0);
         var corpus = new Corpus(set, cancellation);
         var search = new SettingsSearch(corpus, cancellation);
-        var trial =
-            options?.Quick == true ? search.Quick() : search.Best((step, done) => Report(step, double.Lerp(0.1, 0.9, done)));
-        var assessment = new Assessment(trial, set.Movements);
-        var oddTakes = assessment.OddTakes();
-        trial = search.Without(assessment.Mislabelled().ToHashSet(), trial);
+        var trial = options.Quick ? search.Quick() : search.Best((step, done) => Report(step, double.Lerp(0.1, 0.45, done)));
+        var check = new TakeCheck(search.WithSeveralPatterns(trial.Settings), set.Movements);
+        trial = search.Complete(trial.Settings, check.LeftOut);
 
-        Report("setting thresholds and corridors", 0.9);
-        var layout = set.Format.Layout;
-        var needs = new SensorNeeds(layout, trial.Reduction, [.. trial.Patterns.Select(patterns => patterns[0])]);
-        var references = new ReferenceLearner(layout, trial.Reduction, corpus.RowsPerSecond(trial.Settings.TimeLevels));
-        var movements = new TrainedMovement[set.Movements.Count];
-        foreach (var (index, name) in set.Movements.Index())
+        Report("setting thresholds and corridors", 0.45);
+        var (layout, rowsPerSecond) = (corpus.Layout, corpus.RowsPerSecond(trial.Settings.Wavelet));
+        var movements = LearnMovements(corpus, trial, cancellation);
+
+        var (verifier, heldOut) = new VerifierLearner(layout, trial, movements, rowsPerSecond, cancellation)
+            .Learn(options.Quick, done => Report("learning what is not a movement", double.Lerp(0.5, 0.98, done)));
+
+        var rest = TaughtRest.Learn(layout, rowsPerSecond, trial.Takes);
+        var model = new AdaptiveModel(new ModelData(
+            layout.Device, set.Format.RateHertz, options.Side, trial.Plan, trial.Correlations, movements, verifier, rest));
+        var forecast = new Forecast(heldOut, verifier.Cutoffs, set.Movements);
+        var report = new Assessment(trial, set.Movements).Report(movements, check.OddTakes, forecast);
+        Report("done", 1);
+        return new TrainingResult(model, report with { OtherMotionSeconds = heldOut.OtherSeconds });
+    }
+
+    private static Movement[] LearnMovements(Corpus corpus, Trial trial, CancellationToken cancellation)
+    {
+        var layout = corpus.Layout;
+        var needs = new SensorNeeds(layout, trial.Plan, [.. trial.Patterns.Select(patterns => patterns[0])]);
+        var references = new ReferenceLearner(layout, trial.Plan, corpus.RowsPerSecond(trial.Settings.Wavelet));
+        var cycles = new Cycles(layout, trial.Plan, corpus.RowsPerSecond(trial.Settings.Wavelet));
+        return [.. corpus.Movements.Select((name, index) =>
         {
             cancellation.ThrowIfCancellationRequested();
             var (threshold, takeThreshold) = Thresholds.Of(trial, index);
-            var reference = references.Learn(trial.TakesOf(index).Select(take => trial.Takes[take]));
-            movements[index] =
-                new TrainedMovement(name, trial.Patterns[index], threshold, takeThreshold, needs.Of(index), reference);
-        }
-
-        var model = new AdaptiveModel(
-            new AdaptiveModelData(layout, set.Format.RateHertz, trial.Reduction, trial.Correlations, movements));
-        Report("done", 1);
-        return new TrainingResult(model, new Assessment(trial, set.Movements).Report(movements, oddTakes));
+            var (takes, isPosture) = (trial.TakesOf(index).Select(take => trial.Takes[take]).ToList(), corpus.IsPosture[index]);
+            var reference = references.Learn(takes, isPosture);
+            return new Movement(name, trial.Patterns[index], threshold, takeThreshold, needs.Of(index), reference, isPosture)
+            {
+                Cycles = isPosture ? [] : cycles.PatternsOf(takes),
+            };
+        })];
     }
 }

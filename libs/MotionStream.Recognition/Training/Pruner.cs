@@ -16,15 +16,15 @@ internal sealed class Pruner(Corpus corpus)
     private const float StillDegreesPerSecond = 6;
     private const float WidestDeadZone = 0.12f;
 
-    private readonly DeviceLayout _layout = corpus.Format.Layout;
-    private readonly Dictionary<(int, int), FeatureStatistics> _byLevels = [];
+    private readonly RowLayout _layout = corpus.Layout;
+    private readonly Dictionary<(Wavelet, int), FeatureStatistics> _byLevels = [];
 
-    public (Reduction Reduction, CorrelationMap Correlations) Reduce(Settings settings)
+    public (FeaturePlan Plan, CorrelationMap Correlations) Reduce(Settings settings)
     {
-        if (!_byLevels.TryGetValue((settings.TimeLevels, settings.SensorLevels), out var statistics))
+        if (!_byLevels.TryGetValue((settings.Wavelet, settings.SensorLevels), out var statistics))
         {
-            statistics = new FeatureStatistics(corpus, settings.TimeLevels, settings.SensorLevels);
-            _byLevels.Add((settings.TimeLevels, settings.SensorLevels), statistics);
+            statistics = new FeatureStatistics(corpus, settings.Wavelet, settings.SensorLevels);
+            _byLevels.Add((settings.Wavelet, settings.SensorLevels), statistics);
         }
 
         var features = statistics.Features;
@@ -35,13 +35,13 @@ internal sealed class Pruner(Corpus corpus)
             Array.ConvertAll(features, feature => string.Join('+', feature.Select(index => _layout.Channels[index].Name)));
         int[][] keptFeatures = [.. kept.Order().Select(index => features[index])];
         return (
-            new Reduction(settings.TimeLevels, settings.SensorLevels, scalings, keptFeatures, DeadZone(settings)),
+            new FeaturePlan(settings.Wavelet, settings.SensorLevels, scalings, keptFeatures, DeadZone(settings)),
             new CorrelationMap(names, statistics.Correlations, [.. features.Select((_, index) => kept.Contains(index))]));
     }
 
     private HashSet<int> Choose(FeatureStatistics statistics, float[] weights, float pruneAbove)
     {
-        var sensors = Array.ConvertAll(statistics.Features, feature => SensorSets.Of(_layout, feature));
+        var sensors = Array.ConvertAll(statistics.Features, feature => _layout.SensorsOf(feature));
         var candidates = Enumerable.Range(0, weights.Length).Where(feature => weights[feature] > 0)
             .OrderByDescending(feature => statistics.Variances[feature])
             .ToList();
@@ -54,7 +54,7 @@ internal sealed class Pruner(Corpus corpus)
             float EnergyOf(int feature) => energies[feature] * weights[feature] * weights[feature];
 
             var bySensor = candidates.ToLookup(feature => sensors[feature]);
-            var witnesses = Witnesses.Among(_layout, [.. bySensor.Select(sensor => (sensor.Key, sensor.Sum(EnergyOf)))]);
+            var witnesses = Witnesses.Among(_layout.Device, [.. bySensor.Select(sensor => (sensor.Key, sensor.Sum(EnergyOf)))]);
             kept.UnionWith(witnesses.Take(Copies).Select(sensor => bySensor[sensor].MaxBy(EnergyOf)));
         }
 
@@ -80,12 +80,28 @@ internal sealed class Pruner(Corpus corpus)
     private float DeadZone(Settings settings) =>
         corpus.Format.UnitsAssumed || settings.Whiten || settings.Balance == 1
             ? 0
-            : _layout.Channels.Zip(corpus.Scalings).Where(channel => channel.First.Axis?.IsGyroscope() == true)
+            : _layout.Channels.Zip(corpus.Scalings).Where(channel => channel.First.Kind == ChannelKind.Gyroscope)
                 .Select(channel => Math.Min(WidestDeadZone, StillDegreesPerSecond * channel.Second.Scale))
                 .FirstOrDefault();
 
-    private float WeightOf(int channel, Settings settings) =>
-        _layout.Channels[channel].Axis is { } axis
-            ? (axis.IsGyroscope() ? 1 - settings.Balance : settings.Balance) / Math.Max(settings.Balance, 1 - settings.Balance)
-            : 1;
+    private float WeightOf(int index, Settings settings)
+    {
+        var channel = _layout.Channels[index];
+        var larger = Math.Max(settings.Balance, 1 - settings.Balance);
+        return channel.Kind switch
+        {
+            ChannelKind.Extra => 1,
+            ChannelKind.Gyroscope => (1 - settings.Balance) / larger,
+            _ when DependsOnHowTheHandIsHeld(channel) => 0,
+            _ => settings.Balance / larger,
+        };
+    }
+
+    /// <summary>
+    /// On a glove these are left to the verifier: the accelerometers, and the thumb's first bone, which lies on its side and so
+    /// has no hinge in common with the palm.
+    /// </summary>
+    private bool DependsOnHowTheHandIsHeld(RowChannel channel) =>
+        _layout.Hand is { } hand
+        && (channel.Kind == ChannelKind.Accelerometer || channel.Sensor == hand.SensorsOf(Finger.Thumb)[0]);
 }

@@ -1,18 +1,17 @@
 using MotionStream.Recognition.Features;
 using MotionStream.Recognition.Warping;
-using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Recognition.Training;
 
 /// <summary>Finds the sets of sensors without which a movement could only be guessed.</summary>
 /// <param name="patterns">One for each movement.</param>
-internal sealed class SensorNeeds(DeviceLayout layout, Reduction reduction, IReadOnlyList<float[][]> patterns)
+internal sealed class SensorNeeds(RowLayout layout, FeaturePlan plan, IReadOnlyList<float[][]> patterns)
 {
     // Two movements can no longer be told apart when their distance shrinks to this share.
     private const float BlurredShare = 0.15f;
 
     private readonly ILookup<uint, int> _featuresOfSensor =
-        Enumerable.Range(0, reduction.Features.Length).ToLookup(feature => SensorSets.Of(layout, reduction.Features[feature]));
+        Enumerable.Range(0, plan.Features.Length).ToLookup(feature => layout.SensorsOf(plan.Features[feature]));
 
     public uint[] Of(int movement)
     {
@@ -38,13 +37,13 @@ internal sealed class SensorNeeds(DeviceLayout layout, Reduction reduction, IRea
     {
         float EnergyOf(int feature) => pattern.Sum(row => row[feature] * row[feature]);
 
-        return Union(Witnesses.Among(layout, [.. _featuresOfSensor.Select(sensor => (sensor.Key, sensor.Sum(EnergyOf)))]));
+        return Union(Witnesses.Among(layout.Device, [.. _featuresOfSensor.Select(sensor => (sensor.Key, sensor.Sum(EnergyOf)))]));
     }
 
     /// <summary>The sensors that tell two movements apart; none when whichever are left still do.</summary>
     private uint Telling(float[][] own, float[][] rival, DynamicTimeWarping warping)
     {
-        var path = warping.Align(PatternLearner.EndToEnd(rival), [.. Enumerable.Range(0, reduction.Features.Length)], 0);
+        var path = warping.Align(PatternLearner.EndToEnd(rival), [.. Enumerable.Range(0, plan.Features.Length)], 0);
         var sensors = _featuresOfSensor.Select(Compare).OrderByDescending(sensor => sensor.Difference).ToList();
         for (var dead = 1; dead < sensors.Count; dead++)
         {

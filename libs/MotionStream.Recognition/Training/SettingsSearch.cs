@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using MotionStream.Recognition.Features;
 using MotionStream.Signals.Layouts;
 
 namespace MotionStream.Recognition.Training;
@@ -20,6 +21,9 @@ internal sealed class SettingsSearch(Corpus corpus, CancellationToken cancellati
     // As good is within this.
     private const double Tolerance = 0.0005;
 
+    // Each trial matches all of the background that it is given, and this much is enough to compare settings.
+    private const double MostBackgroundSeconds = 300;
+
     private const double FewErrors = 0.08;
     private const float UsualBalance = 0.4f;
     private const float UsualPruning = 0.95f;
@@ -32,7 +36,7 @@ internal sealed class SettingsSearch(Corpus corpus, CancellationToken cancellati
 
     private readonly Pruner _pruner = new(corpus);
     private readonly Dictionary<Settings, Trial> _trials = [];
-    private readonly int[] _timeLevels = WaveletLevels.Candidates(corpus);
+    private readonly Wavelet[] _wavelets = WaveletLevels.Candidates(corpus);
 
     /// <summary>The usual settings, with one pattern for each movement unless that leaves errors.</summary>
     public Trial Quick() => Usual(patterns: 1) is var single && single.Loss < FewErrors ? single : Usual(UsualPatterns);
@@ -51,7 +55,7 @@ internal sealed class SettingsSearch(Corpus corpus, CancellationToken cancellati
         best = Improve(best, Balances().Where(balance => balance is 0 or 0.5f or 1).Select(Whitened), WhiteningMargin);
 
         report("choosing the wavelet levels in time", 0.4);
-        best = ImproveOrShrink(best, _timeLevels.Select(levels => best.Settings with { TimeLevels = levels }));
+        best = ImproveOrShrink(best, _wavelets.Select(wavelet => best.Settings with { Wavelet = wavelet }));
 
         // Pooled sensors die together, so being smaller is not enough here.
         report("choosing the wavelet levels across sensors", 0.55);
@@ -67,9 +71,15 @@ internal sealed class SettingsSearch(Corpus corpus, CancellationToken cancellati
         Settings Whitened(float balance) => best.Settings with { Balance = balance, Whiten = true };
     }
 
-    /// <summary>Tries the settings of a trial again, without some of its takes.</summary>
-    public Trial Without(IReadOnlySet<int> takes, Trial trial) =>
-        takes.Count == 0 ? trial : new Trial(corpus, _pruner, trial.Settings, takes, cancellation);
+    /// <summary>A single pattern would average a spoiled take in, and so make the sound ones look odd too.</summary>
+    public Trial WithSeveralPatterns(Settings settings) =>
+        Try(settings with { Patterns = Math.Max(settings.Patterns, UsualPatterns) });
+
+    /// <summary>Tries the chosen settings once more, with all of the background and without the spoiled takes.</summary>
+    public Trial Complete(Settings settings, IReadOnlySet<int> leftOut) =>
+        leftOut.Count == 0 && Try(settings).Background.Length == corpus.Background(settings.Wavelet).Length
+            ? Try(settings)
+            : new Trial(corpus, _pruner, settings, leftOut, corpus.Background(settings.Wavelet), cancellation);
 
     private static bool IsClearlyBetter(Trial trial, Trial current, double margin)
     {
@@ -77,20 +87,22 @@ internal sealed class SettingsSearch(Corpus corpus, CancellationToken cancellati
         return gain > margin && gain > StandardErrors * deviation / Math.Sqrt(trial.Losses.Length);
     }
 
-    /// <summary>The accelerometers count for less where their offsets would drown a small movement.</summary>
+    /// <summary>
+    /// The accelerometers count for less where their offsets would drown a small movement, unless a posture needs them.
+    /// </summary>
     private Trial Usual(int patterns)
     {
         var settings = Balances().Where(balance => balance <= UsualBalance).DefaultIfEmpty(1).OrderDescending()
-            .Select(balance => new Settings(_timeLevels[0], 0, balance, UsualPruning, patterns))
+            .Select(balance => new Settings(_wavelets[0], 0, balance, UsualPruning, patterns))
             .ToList();
-        return Try(settings.Find(ToleratesOffsets) ?? settings[^1]);
+        return Try(corpus.IsPosture.Contains(true) ? settings[0] : settings.Find(ToleratesOffsets) ?? settings[^1]);
     }
 
     private bool ToleratesOffsets(Settings settings)
     {
-        var reduction = _pruner.Reduce(settings).Reduction;
-        return corpus.Takes(settings.TimeLevels).DistinctBy(take => take.Movement)
-            .All(take => new Allowances(corpus.Format, reduction, take).ForOffsets() <= HarmlessOffset);
+        var plan = _pruner.Reduce(settings).Plan;
+        return corpus.Takes(settings.Wavelet).DistinctBy(take => take.Movement)
+            .All(take => new Allowances(corpus, plan, take).ForOffsets() <= HarmlessOffset);
     }
 
     private Trial Improve(Trial current, IEnumerable<Settings> variants, double margin) =>
@@ -100,8 +112,11 @@ internal sealed class SettingsSearch(Corpus corpus, CancellationToken cancellati
 
     private Trial ImproveOrShrink(Trial current, IEnumerable<Settings> variants)
     {
-        var goodEnough = Improve(current, variants, Margin).Loss + Tolerance;
-        return variants.Select(Try).Where(trial => trial.Loss <= goodEnough).MinBy(trial => (trial.Work, trial.Loss))!;
+        // Where the takes are hard to tell apart, other motion will be harder still, and whatever might help is kept.
+        var best = Improve(current, variants, Margin);
+        return best.Loss > WideMargin
+            ? best
+            : variants.Select(Try).Where(trial => trial.Loss <= best.Loss + Tolerance).MinBy(trial => (trial.Work, trial.Loss))!;
     }
 
     private float[] Balances()
@@ -115,5 +130,14 @@ internal sealed class SettingsSearch(Corpus corpus, CancellationToken cancellati
     private Trial Try(Settings settings) =>
         _trials.TryGetValue(settings, out var trial)
             ? trial
-            : _trials[settings] = new Trial(corpus, _pruner, settings, new HashSet<int>(), cancellation);
+            : _trials[settings] =
+                new Trial(corpus, _pruner, settings, new HashSet<int>(), Sample(settings.Wavelet), cancellation);
+
+    /// <summary>Pieces of the background, spread evenly over it.</summary>
+    private Example[] Sample(Wavelet wavelet)
+    {
+        var pieces = corpus.Background(wavelet);
+        var seconds = pieces.Sum(piece => piece.Rows.Count) / corpus.RowsPerSecond(wavelet);
+        return [.. pieces.Where((_, index) => index % (1 + (int)(seconds / MostBackgroundSeconds)) == 0)];
+    }
 }

@@ -1,5 +1,5 @@
 using MathNet.Numerics.Statistics;
-using MotionStream.Recognition.Matching;
+using MotionStream.Recognition.Spotting;
 
 namespace MotionStream.Recognition.Training;
 
@@ -39,7 +39,7 @@ internal static class Thresholds
                 .SelectMany(piece => Enumerable.Repeat(piece.Second[movement], WeightOf(piece.First)))
                 .Order(),
         ];
-        var limit = Math.Min(Spotter.HighestThreshold, BelowImpostors(own.Length > 0 ? own : [typical / 2], impostors));
+        var limit = Math.Min(ThresholdSpotter.HighestThreshold, BelowImpostors(own.Length > 0 ? own : [typical / 2], impostors));
         return (
             Math.Min(limit, (StreamFactor * typical) + StreamSlack + allowance),
             Math.Min(limit, (TakeFactor * typical) + TakeSlack));

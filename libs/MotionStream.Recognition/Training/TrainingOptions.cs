@@ -1,3 +1,5 @@
+using MotionStream.Signals.Hands;
+
 namespace MotionStream.Recognition.Training;
 
 /// <summary>How <see cref="MovementTrainer"/> goes about its work.</summary>
@@ -7,6 +9,9 @@ public sealed record TrainingOptions
     /// Takes the settings that suit most data instead of searching for the best ones, in a fraction of the time.
     /// </summary>
     public bool Quick { get; init; }
+
+    /// <summary>The hand that the examples were recorded on.</summary>
+    public HandSide Side { get; init; }
 
     /// <summary>Told on the training thread.</summary>
     public IProgress<TrainingProgress>? Progress { get; init; }

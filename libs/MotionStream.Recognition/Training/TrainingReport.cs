@@ -8,7 +8,19 @@ public sealed record TrainingResult(AdaptiveModel Model, TrainingReport Report);
 /// The share of takes that were nearest to their own movement while left out of training; null when no movement has two takes.
 /// </param>
 /// <param name="OddTakes">Takes that are unlike the others of their movement, and worth a second look.</param>
-public sealed record TrainingReport(double? Accuracy, IReadOnlyList<MovementReport> Movements, IReadOnlyList<OddTake> OddTakes);
+public sealed record TrainingReport(double? Accuracy, IReadOnlyList<MovementReport> Movements, IReadOnlyList<OddTake> OddTakes)
+{
+    /// <summary>Over all the movements.</summary>
+    public Expectation Expected { get; init; } = Expectation.Unknown;
+
+    /// <summary>How much motion without a movement in it was given: negative examples, and what lies between labels.</summary>
+    public double OtherMotionSeconds { get; init; }
+
+    /// <summary>
+    /// What to record next for a better model or a surer estimate, in plain sentences; empty when nothing is lacking.
+    /// </summary>
+    public IReadOnlyList<string> Advice { get; init; } = [];
+}
 
 /// <summary>Distances run from 0, the pattern itself, to about 1, rest or unrelated motion.</summary>
 /// <param name="OwnDistance">The median for its own takes while they were left out; null with a single take.</param>
@@ -20,6 +32,8 @@ public sealed record MovementReport(
 {
     /// <summary>Below this <see cref="Separation"/>, expect the movement to be confused with its rival.</summary>
     public const double LeastSeparation = 1.5;
+
+    public Expectation Expected { get; init; } = Expectation.Unknown;
 
     /// <summary>How many times farther the rival is than its own takes.</summary>
     public double? Separation => RivalDistance / Math.Max(OwnDistance ?? Threshold, 0.001);

@@ -14,9 +14,9 @@ internal static class Whitening
     private const int RowsOfTake = 12;
 
     /// <returns>The inverse square root of the covariance within movements, scaled so that features keep their size.</returns>
-    public static float[][] Fit(Reduction reduction, Example[] takes)
+    public static float[][] Fit(FeaturePlan plan, Example[] takes)
     {
-        var map = new FeatureMap(reduction);
+        var map = new FeatureMap(plan);
         var values = new List<Vector<double>>();
         var residuals = new List<Vector<double>>();
         foreach (var movement in takes.GroupBy(take => take.Movement))

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MotionStream.Signals.Frames;
 
 namespace MotionStream.Recognition.Warping;
@@ -8,6 +9,9 @@ namespace MotionStream.Recognition.Warping;
 /// </summary>
 internal sealed class Excerpt(int width)
 {
+    /// <summary>Spare values after the last row, so that a vector can be loaded at any channel.</summary>
+    public const int Slack = 8;
+
     private float[] _values = [];
 
     public int Width => width;
@@ -18,31 +22,73 @@ internal sealed class Excerpt(int width)
     public bool[] IsPresent { get; } = new bool[width];
 
     /// <summary>The rows end to end.</summary>
-    public ReadOnlySpan<float> Values => _values.AsSpan(0, RowCount * width);
+    public Span<float> Values => _values.AsSpan(0, RowCount * width);
 
-    public ReadOnlySpan<float> this[int row] => Values.Slice(row * width, width);
+    public ReadOnlySpan<float> ValuesWithSlack => _values.AsSpan(0, (RowCount * width) + Slack);
+
+    public Span<float> this[int row] => Values.Slice(row * width, width);
+
+    /// <summary>Copies a row, with NaN for each missing sample.</summary>
+    public static void CopyMarkingMissing(Frame row, Span<float> values)
+    {
+        row.Values.CopyTo(values);
+        for (var channel = row.States.IndexOf(SampleState.Missing); (uint)channel < values.Length; channel++)
+        {
+            values[channel] = row.States[channel] == SampleState.Missing ? float.NaN : values[channel];
+        }
+    }
 
     public Excerpt Load(FrameSequence rows, int start, int length)
     {
-        RowCount = length;
-        if (_values.Length < length * width)
-        {
-            _values = new float[length * width];
-        }
-
-        var isComplete = true;
-        var rowsSeen = 0;
+        Resize(length);
         for (var row = 0; row < length; row++)
         {
-            var frame = rows[start + row];
-            frame.Values.CopyTo(_values.AsSpan(row * width));
-            isComplete &= frame.IsComplete;
-            rowsSeen += frame.IsLost ? 0 : 1;
+            CopyMarkingMissing(rows[start + row], this[row]);
         }
 
-        for (var channel = 0; channel < width; channel++)
+        return BridgeGaps();
+    }
+
+    /// <param name="rows">By row, then channel.</param>
+    public Excerpt Load(IReadOnlyList<float[]> rows)
+    {
+        Resize(rows.Count);
+        for (var row = 0; row < rows.Count; row++)
         {
-            IsPresent[channel] = isComplete || 2 * Bridge(rows, start, channel) > rowsSeen;
+            rows[row].CopyTo(this[row]);
+        }
+
+        return this;
+    }
+
+    /// <summary>Makes room for rows that the caller then writes, with every channel present.</summary>
+    public Excerpt Resize(int rowCount)
+    {
+        RowCount = rowCount;
+        if (_values.Length < (rowCount * width) + Slack)
+        {
+            _values = new float[(rowCount * width) + Slack];
+        }
+
+        Array.Fill(IsPresent, true);
+        return this;
+    }
+
+    /// <summary>Replaces each NaN, and notes the channels that had too many.</summary>
+    public Excerpt BridgeGaps()
+    {
+        if (TensorPrimitives.IsNaNAny<float>(Values))
+        {
+            var rowsSeen = 0;
+            for (var row = 0; row < RowCount; row++)
+            {
+                rowsSeen += TensorPrimitives.IsNaNAll<float>(this[row]) ? 0 : 1;
+            }
+
+            for (var channel = 0; channel < width; channel++)
+            {
+                IsPresent[channel] = 2 * Bridge(channel) > rowsSeen;
+            }
         }
 
         return this;
@@ -92,12 +138,12 @@ internal sealed class Excerpt(int width)
     }
 
     /// <returns>The samples that the channel has.</returns>
-    private int Bridge(FrameSequence rows, int start, int channel)
+    private int Bridge(int channel)
     {
         var (known, count) = (-1, 0);
         for (var row = 0; row < RowCount; row++)
         {
-            if (rows.StatesAt(start + row)[channel] == SampleState.Missing)
+            if (float.IsNaN(_values[(row * width) + channel]))
             {
                 _values[(row * width) + channel] = known < 0 ? 0 : _values[(known * width) + channel];
                 continue;

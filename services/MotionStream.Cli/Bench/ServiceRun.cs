@@ -5,6 +5,7 @@ using Microsoft.Extensions.Logging;
 using MotionStream.Pipeline;
 using MotionStream.Pipeline.Receiving;
 using MotionStream.Pipeline.Telemetry;
+using MotionStream.Recognition;
 using MotionStream.Server;
 using MotionStream.Server.Settings;
 
@@ -35,7 +36,7 @@ internal sealed class ServiceRun(BenchLoad load, BenchTiming timing, int surgeGl
         });
         var lab = service.Services.GetRequiredService<Lab>();
         service.Services.GetRequiredService<PipelineTelemetry>().FramesAnalysed += _log.AddAnalysed;
-        using var listening = lab.Events.Listen(_ => _events++);
+        using var listening = lab.Events.Listen(found => _events += found.Event is MovementEvent ? 1 : 0);
 
         var heapBefore = GC.GetTotalMemory(forceFullCollection: true);
         await Task.Delay(TimeSpan.FromSeconds(timing.WarmUpSeconds / 2), cancellation);

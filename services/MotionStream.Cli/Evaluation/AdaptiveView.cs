@@ -8,7 +8,7 @@ namespace MotionStream.Cli.Evaluation;
 
 internal sealed class AdaptiveView(AdaptiveModel model) : IModelView
 {
-    public int TimeLevels => model.Reduction.TimeLevels;
+    public Wavelet Wavelet => model.Data.Plan.Wavelet;
 
     public double RowsPerSecond => model.RowsPerSecond;
 

@@ -8,9 +8,9 @@ namespace MotionStream.Cli.Evaluation;
 
 internal sealed class ClassicView(ClassicModel model) : IModelView
 {
-    public int TimeLevels => model.TimeLevels;
+    public Wavelet Wavelet => new(model.TimeLevels, model.TimeLevels);
 
-    public double RowsPerSecond => model.Format.RateHertz / (1 << TimeLevels);
+    public double RowsPerSecond => model.Format.RateHertz / Wavelet.HopFrames();
 
     public IEnumerable<PatternView> Patterns => model.Patterns.Select(View);
 

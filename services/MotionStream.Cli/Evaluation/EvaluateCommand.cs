@@ -6,6 +6,9 @@ using MotionStream.Cli.Terminal;
 using MotionStream.Recognition;
 using MotionStream.Recognition.Evaluation;
 using MotionStream.Recordings;
+using MotionStream.Signals;
+using MotionStream.Signals.Analysis;
+using MotionStream.Signals.Inertial;
 
 namespace MotionStream.Cli.Evaluation;
 
@@ -18,22 +21,23 @@ internal static class EvaluateCommand
             Description = "A folder with a subfolder of takes for each movement, or a continuous recording with a label column.",
             Arity = ArgumentArity.OneOrMore,
         };
-        var modelPath = RecognitionCommands.ModelOption();
         var reportPath = Report.PathOption();
         var json = Output.JsonOption();
-        var command = new Command("evaluate", "Score a model against labelled data.") { paths, modelPath, reportPath, json };
+        var command = new Command("evaluate", "Score a model against labelled data.") { paths, reportPath, json };
+        var wearer = new WearerFlags(command, withExercise: true);
         var reading = new ReadingFlags(command, output);
         command.SetAction((parsed, cancellation) =>
         {
-            var model = MovementModels.Load(parsed.GetRequiredValue(modelPath));
+            var model = wearer.Load(parsed);
             var data = reading.LoadLabelled(parsed, parsed.GetRequiredValue(paths));
+            data = wearer.Exercise(parsed) is { } exercise ? WithOnly(exercise, data) : data;
             WarnOfUnknownMovements(model, data, output);
 
-            var cards = Score(model, data, cancellation).ToList();
+            var cards = Score(model, data, output, cancellation).ToList();
             cards.ForEach(card => Print(card, parsed.GetValue(json), output));
             if (parsed.GetValue(reportPath) is { } path)
             {
-                var subject = $"{parsed.GetValue(modelPath)} on {string.Join(", ", parsed.GetRequiredValue(paths))}";
+                var subject = $"{wearer.ModelPath(parsed)} on {string.Join(", ", parsed.GetRequiredValue(paths))}";
                 EvaluationReport.Build(subject, cards, model, data).Save(path);
                 output.Progress($"Wrote {path}");
             }
@@ -43,14 +47,28 @@ internal static class EvaluateCommand
         return command.WithExample("evaluate test.csv --model model.json --report report.html");
     }
 
-    private static IEnumerable<ScoreCard> Score(IMovementModel model, LabelledData data, CancellationToken cancellation)
+    /// <summary>During an exercise nothing else is reported, so the other labels count as other motion.</summary>
+    private static LabelledData WithOnly(string exercise, LabelledData data) => data.Takes.Count > 0
+        ? throw new InvalidInputException(
+            $"{data.Takes[0].Recording.Name}: --exercise is for continuous recordings, and this is a whole take")
+        : new([], [.. data.Recordings.Select(each =>
+            each with { Labels = [.. each.Labels.Where(label => label.Label == exercise)] })]);
+
+    private static IEnumerable<ScoreCard> Score(
+        IMovementModel model, LabelledData data, Output output, CancellationToken cancellation)
     {
         if (data.Recordings.Count > 0)
         {
             var scores = data.Recordings.Select(recording =>
             {
                 cancellation.ThrowIfCancellationRequested();
-                return EventScore.Of(model, recording);
+                var events = InvalidInputException.Naming(recording.Name, () => AnalysisSession.Run(model, recording));
+                foreach (var notice in events.OfType<NoticeEvent>())
+                {
+                    output.Warn($"{recording.Name}: {notice.Message}");
+                }
+
+                return EventScore.Of(recording, events);
             });
             yield return ScoreCard.Of(EventScore.Pool([.. scores]));
         }

@@ -42,10 +42,10 @@ internal static class EvaluationReport
         return report.Section("One take")
             .Text($"{take.Recording.Name}, a take of {take.Movement}. Where the path is steep, the take hurried; "
                 + $"where it is flat, it lingered. The model's {model.Format.RateHertz:0.#} frames a second "
-                + (view.TimeLevels > 0 ? $"become {view.RowsPerSecond:0.#} after the wavelet." : "need no wavelet."))
+                + (view.Wavelet.WindowLevels > 0 ? $"become {view.RowsPerSecond:0.#} after the wavelet." : "need no wavelet."))
             .Charts(
                 PathChart(view.Align(take), view.RowsPerSecond),
-                SpectrumChart.Of(take.Recording, model.Format, view.TimeLevels))
+                SpectrumChart.Of(take.Recording, model.Format, view.Wavelet))
             .Section("Pruning")
             .Text($"{view.CorrelationSource} {correlations.Kept.Count(isKept => isKept)} of {correlations.Names.Length} "
                 + "were kept; × marks those that were pruned.")

@@ -9,7 +9,7 @@ namespace MotionStream.Cli.Evaluation;
 /// <summary>What a report shows of a model, whichever method made it.</summary>
 internal interface IModelView
 {
-    int TimeLevels { get; }
+    Wavelet Wavelet { get; }
 
     double RowsPerSecond { get; }
 

@@ -64,7 +64,7 @@ internal sealed record ScoreCard(
 
     public static string Text(double? value, string format = "0.000") => TextTable.Cell(value, format);
 
-    private static double? Round(double? value) => value is { } number ? Math.Round(number, 4) : null;
+    public static double? Round(double? value) => value is { } number ? Math.Round(number, 4) : null;
 
     private static IEnumerable<object> Cells(ConfusionMatrix confusion) =>
         confusion.Outcomes.Distinct()

@@ -3,17 +3,17 @@ using MathNet.Numerics;
 using MathNet.Numerics.IntegralTransforms;
 using MathNet.Numerics.Statistics;
 using MotionStream.Cli.Reports;
+using MotionStream.Recognition.Features;
 using MotionStream.Signals.Conditioning;
 using MotionStream.Signals.Frames;
 using MotionStream.Signals.Resampling;
-using MotionStream.Signals.Wavelets;
 
 namespace MotionStream.Cli.Evaluation;
 
 /// <summary>The spectrum of a take's liveliest channel, before and after the wavelet.</summary>
 internal static class SpectrumChart
 {
-    public static LineChart Of(Recording take, StreamFormat model, int timeLevels)
+    public static LineChart Of(Recording take, StreamFormat model, Wavelet wavelet)
     {
         var frames = FrameConditioner.Apply(take).Frames;
         var resampler = new Resampler(frames.ChannelCount, take.Format.RateHertz, model.RateHertz);
@@ -25,7 +25,9 @@ internal static class SpectrumChart
 
         var channel = Enumerable.Range(0, frames.ChannelCount).MaxBy(index => Centred(frames, index).RootMeanSquare());
         var before = Density(Centred(frames, channel), take.Format.RateHertz);
-        var after = Density(Centred(HaarCascade.Apply(atModelRate, timeLevels), channel), model.RateHertz / (1 << timeLevels));
+        var layout = new RowLayout(take.Format.Layout, withFlexion: false);
+        var rows = new RowMaker(layout, model.RateHertz, wavelet).Apply(atModelRate);
+        var after = Density(Centred(rows, channel), model.RateHertz / wavelet.HopFrames());
         var title = $"Spectrum of {take.Format.Layout.Channels[channel].Name}";
         return new LineChart(title, "Hz", "amplitude per √Hz") { LogarithmicX = true, LogarithmicY = true }
             .Line("as measured", before.Select(bin => bin.Hertz), before.Select(bin => bin.Amplitude))

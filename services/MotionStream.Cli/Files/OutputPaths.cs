@@ -26,7 +26,7 @@ internal static class OutputPaths
     public static void ProtectInputs(CommandResult command)
     {
         var inputs = command.Children
-            .Where(child => child is ArgumentResult or OptionResult { Option.Name: "--model" or "--negative" })
+            .Where(child => child is ArgumentResult or OptionResult { Option.Name: "--model" or "--negative" or "--fit" })
             .SelectMany(child => child.Tokens);
         foreach (var output in command.Children.OfType<OptionResult>().Where(child => child.Option.Name is "--out" or "--report"))
         {

@@ -25,10 +25,12 @@ internal sealed class GloveBudget(AdaptiveModel model)
     private const int CellBytes = 52;
     private const int PatternBytes = 8;
     private const int PastRowBytes = 16;
+    private const int RowBytes = 388;
+    private const int FlexionBytes = 8;
     private const int SteepestSlope = 3;
 
     private readonly int[] _patternRows =
-        [.. model.TrainedMovements.SelectMany(movement => movement.Patterns).Select(rows => rows.Length)];
+        [.. model.Data.Movements.SelectMany(movement => movement.Patterns).Select(rows => rows.Length)];
 
     public int RateHertz => (int)Math.Round(model.Format.RateHertz);
 
@@ -37,13 +39,19 @@ internal sealed class GloveBudget(AdaptiveModel model)
     /// <summary>The longest path, and then the longest wait for a decision: a pattern's length, or at most a second.</summary>
     public int PastRows => (SteepestSlope * _patternRows.Max()) + Math.Max(_patternRows.Max(), (int)model.RowsPerSecond + 1) + 1;
 
+    public int SlidingLevels => model.Data.Plan.Wavelet.WindowLevels - model.Data.Plan.Wavelet.HopLevels;
+
+    /// <summary>The rows that the sliding levels remember.</summary>
+    public int Partners => (1 << SlidingLevels) - 1;
+
     /// <summary>The whole core, its queue of frames included.</summary>
     public long RamBytes =>
-        FixedRamBytes + ((long)Cells * CellBytes) + (_patternRows.Length * PatternBytes) + (PastRows * PastRowBytes);
+        FixedRamBytes + ((long)Cells * CellBytes) + (_patternRows.Length * PatternBytes) + (PastRows * PastRowBytes)
+        + (Partners * RowBytes) + (model.Rows.Joints.Count * FlexionBytes);
 
     /// <summary>The patterns, and the matrix that mixes features.</summary>
     public long FlashBytes =>
-        (long)(Cells + (model.Reduction.Mixing?.Length ?? 0)) * model.Reduction.Features.Length * sizeof(float);
+        (long)(Cells + (model.Data.Plan.Mixing?.Length ?? 0)) * model.Data.Plan.Features.Length * sizeof(float);
 
     public long ReadBytesPerSecond => (long)(FlashBytes * model.RowsPerSecond);
 

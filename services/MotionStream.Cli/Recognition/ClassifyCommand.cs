@@ -1,7 +1,6 @@
 using System.CommandLine;
 using MotionStream.Cli.Files;
 using MotionStream.Cli.Terminal;
-using MotionStream.Recognition;
 
 namespace MotionStream.Cli.Recognition;
 
@@ -10,13 +9,13 @@ internal static class ClassifyCommand
     public static Command Create(Output output)
     {
         var files = new Argument<string[]>("FILE") { Description = "One whole take a file.", Arity = ArgumentArity.OneOrMore };
-        var modelPath = RecognitionCommands.ModelOption();
         var json = Output.JsonOption();
-        var command = new Command("classify", "Name the movement in each take.") { files, modelPath, json };
+        var command = new Command("classify", "Name the movement in each take.") { files, json };
+        var wearer = new WearerFlags(command, withExercise: false);
         var reading = new ReadingFlags(command, output);
         command.SetAction((parsed, cancellation) =>
         {
-            var model = MovementModels.Load(parsed.GetRequiredValue(modelPath));
+            var model = wearer.Load(parsed);
             var rows = new List<string[]>();
             foreach (var file in parsed.GetRequiredValue(files))
             {

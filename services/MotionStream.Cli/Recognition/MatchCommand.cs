@@ -12,14 +12,13 @@ internal static class MatchCommand
     public static Command Create(Output output)
     {
         var file = new Argument<string>("FILE") { Description = "A continuous recording. Its labels are ignored." };
-        var modelPath = RecognitionCommands.ModelOption();
         var json = Output.JsonOption();
-        var command =
-            new Command("match", "Find the movements in a recording, as the service would live.") { file, modelPath, json };
+        var command = new Command("match", "Find the movements in a recording, as the service would live.") { file, json };
+        var wearer = new WearerFlags(command, withExercise: true);
         var reading = new ReadingFlags(command, output);
         command.SetAction((parsed, cancellation) =>
         {
-            var model = MovementModels.Load(parsed.GetRequiredValue(modelPath));
+            var model = wearer.Load(parsed);
             using var recording = new AnalysedFile(reading.Open(parsed, parsed.GetRequiredValue(file)), output);
             var events = recording.Events<MovementEvent>(model, cancellation);
             if (parsed.GetValue(json))
@@ -44,12 +43,12 @@ internal static class MatchCommand
         var count = 0;
         var rows = events.Select(movement => new[]
         {
-            $"{movement.StartSeconds:0.00}", $"{movement.EndSeconds:0.00}", movement.Movement, $"{movement.Score}",
-            $"{movement.Tempo:0.00}", movement.Advice ?? "",
+            $"{movement.StartSeconds:0.00}", $"{movement.EndSeconds:0.00}", movement.Movement, $"{movement.Confidence:0.00}",
+            $"{movement.Score}", $"{movement.Range}", $"{movement.Tempo:0.00}", movement.Advice ?? "",
         });
         foreach (var table in rows.Chunk(TextTable.RowsAtOnce))
         {
-            output.Table(["Start, s", "End, s", "Movement", "Score", "Tempo", "Advice"], table);
+            output.Table(["Start, s", "End, s", "Movement", "Confidence", "Score", "Range, %", "Tempo", "Advice"], table);
             count += table.Length;
         }
 

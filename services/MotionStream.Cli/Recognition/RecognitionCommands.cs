@@ -12,6 +12,7 @@ internal static class RecognitionCommands
         MatchCommand.Create(output),
         ClassifyCommand.Create(output),
         EvaluateCommand.Create(output),
+        RefitCommand.Create(output),
     ];
 
     public static Option<string> ModelOption() =>

@@ -1,10 +1,12 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using MotionStream.Cli.Classic;
 using MotionStream.Cli.Files;
 using MotionStream.Cli.Terminal;
 using MotionStream.Recognition.Training;
 using MotionStream.Recordings;
 using MotionStream.Signals;
+using MotionStream.Signals.Hands;
 
 namespace MotionStream.Cli.Recognition;
 
@@ -29,12 +31,22 @@ internal static class TrainCommand
             HelpName = "PATH",
         };
         var quick = new Option<bool>("--quick") { Description = "Take the usual settings instead of searching for the best." };
+        var side = WearerFlags.SideOption("The hand that the examples were recorded on; right unless given.");
         var json = Output.JsonOption();
         var command = new Command("train", "Learn movements from takes or from a labelled recording.")
         {
-            paths, modelPath, method, negatives, quick, json,
+            paths, modelPath, method, negatives, quick, side, json,
         };
-        var classic = new ClassicTraining(command, output, result => result.GetResult(method)?.Tokens is [{ Value: Classic }]);
+        bool IsClassic(SymbolResult result) => result.GetResult(method)?.Tokens is [{ Value: Classic }];
+
+        side.Validators.Add(result =>
+        {
+            if (IsClassic(result))
+            {
+                result.AddError("--side needs the adaptive method.");
+            }
+        });
+        var classic = new ClassicTraining(command, output, IsClassic);
         var reading = new ReadingFlags(command, output);
         command.SetAction((parsed, cancellation) =>
         {
@@ -49,7 +61,12 @@ internal static class TrainCommand
                 return Task.CompletedTask;
             }
 
-            var options = new TrainingOptions { Quick = parsed.GetValue(quick), Progress = new ProgressLines(output) };
+            var options = new TrainingOptions
+            {
+                Quick = parsed.GetValue(quick),
+                Side = WearerFlags.SideOf(parsed.GetValue(side)) ?? HandSide.Right,
+                Progress = new ProgressLines(output),
+            };
             var result = MovementTrainer.Train(set, options, cancellation);
             result.Model.Save(destination);
             new TrainingSummary(result, destination).Print(output, parsed.GetValue(json));
@@ -63,9 +80,18 @@ internal static class TrainCommand
         : RecordingFolder.Recordings(path) is [_, ..] files ? files
         : throw new InvalidInputException($"{path}: no recording lies directly in it");
 
-    /// <summary>Unlike <see cref="Progress{T}"/>, it keeps the lines in order.</summary>
+    /// <summary>A line for each step and each tenth. Unlike <see cref="Progress{T}"/>, it keeps them in order.</summary>
     private sealed class ProgressLines(Output output) : IProgress<TrainingProgress>
     {
-        public void Report(TrainingProgress value) => output.Progress($"{value.Fraction * 100,3:0}% {value.Step}");
+        private TrainingProgress? _shown;
+
+        public void Report(TrainingProgress value)
+        {
+            if (value.Step != _shown?.Step || value.Fraction >= _shown.Fraction + 0.1)
+            {
+                _shown = value;
+                output.Progress($"{value.Fraction * 100,3:0}% {value.Step}");
+            }
+        }
     }
 }

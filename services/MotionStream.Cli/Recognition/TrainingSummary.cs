@@ -4,9 +4,11 @@ using MotionStream.Recognition.Training;
 
 namespace MotionStream.Cli.Recognition;
 
-/// <summary>What <c>train</c> says of a model of the default method: what it kept, and how well the movements separate.</summary>
+/// <summary>What <c>train</c> says of a model of the default method: what it kept, and what to expect of it.</summary>
 internal sealed class TrainingSummary(TrainingResult result, string modelPath)
 {
+    private const string NotKnown = "not known";
+
     private readonly AdaptiveModel _model = result.Model;
     private readonly TrainingReport _report = result.Report;
 
@@ -22,9 +24,15 @@ internal sealed class TrainingSummary(TrainingResult result, string modelPath)
             output.Warn($"'{movement.Movement}' is hard to tell from '{movement.Rival}'");
         }
 
-        foreach (var movement in _report.Movements.Where(movement => movement.OwnDistance > movement.Threshold))
+        if (_report.Movements.Where(movement => movement.Expected.Verdict == Verdict.Doubtful).ToList() is [_, ..] doubtful)
         {
-            output.Warn($"'{movement.Movement}' will often be missed: its takes differ, or resemble what must be ignored");
+            var names = string.Join(", ", doubtful.Select(movement => $"'{movement.Movement}'"));
+            output.Warn($"{names} will often be missed, or reported when not made");
+        }
+
+        if (_report.Expected.Verdict == Verdict.Unknown)
+        {
+            output.Warn("there are too few takes, or too little other motion, to tell how well this model will do");
         }
 
         if (asJson)
@@ -37,26 +45,39 @@ internal sealed class TrainingSummary(TrainingResult result, string modelPath)
         }
     }
 
+    private static string[] Cells(Expectation expected) =>
+    [
+        expected.Recall is { } recall ? $"{recall:0%}" : NotKnown,
+        expected.FalseAlarmsPerMinute is { } alarms ? $"{alarms:0.0#}" : NotKnown,
+        expected.Verdict switch { Verdict.Clear => "clear", Verdict.Doubtful => "doubtful", _ => NotKnown },
+    ];
+
     private void PrintTable(Output output)
     {
-        output.Table(
-            ["Movement", "Takes", "Patterns", "Own distance", "Threshold", "Nearest rival", "Its distance", "Separation"],
-            _report.Movements.Select(movement => new[]
-            {
-                movement.Movement, $"{movement.Takes}", $"{movement.Patterns}", $"{movement.OwnDistance:0.00}",
-                $"{movement.Threshold:0.00}", movement.Rival ?? "", $"{movement.RivalDistance:0.00}",
-                $"{movement.Separation:0.0}",
-            }));
+        var movements = _report.Movements.Select(movement => (string[])
+            [movement.Movement, $"{movement.Takes}", .. Cells(movement.Expected), movement.Rival ?? ""]);
+        string[] all = ["(all)", $"{_report.Movements.Sum(movement => movement.Takes)}", .. Cells(_report.Expected), ""];
+        output.Table(["Movement", "Takes", "Found", "False alarms a minute", "Verdict", "Most like"], movements.Append(all));
+        output.Line(
+            "These figures are measured on takes and motion that were left out of training. "
+            + (_report.OtherMotionSeconds >= 1
+                ? $"There were {_report.OtherMotionSeconds:0} s of other motion."
+                : "No other motion was given; --negative adds some."));
 
         var reduction = _model.Reduction;
         output.Line(
             $"Kept {reduction.Features.Length} features of {_model.Format.Layout.ChannelCount} channels, "
             + $"and {_model.RowsPerSecond:0.#} rows a second of {_model.Format.RateHertz:0.#} frames.");
-        output.Line($"Wavelet levels: {reduction.TimeLevels} in time, {reduction.SensorLevels} across sensors.");
+        var wavelet = _model.Data.Plan.Wavelet;
+        output.Line(
+            $"Wavelet: a window of {wavelet.WindowFrames()} frames that slides by {wavelet.HopFrames()}, "
+            + $"and {reduction.SensorLevels} levels across sensors.");
         output.Line($"Sensors that no pattern needs: {string.Join(", ", _model.UnusedSensors.DefaultIfEmpty("none"))}.");
-        output.Line(_report.Accuracy is { } accuracy
-            ? $"Left out of training, {accuracy * 100:0.#}% of the takes were nearest to their own movement."
-            : "With one take of each movement nothing could be cross-validated; more takes give better thresholds.");
+        foreach (var advice in _report.Advice)
+        {
+            output.Line(advice);
+        }
+
         output.Line($"Saved {modelPath}");
     }
 
@@ -71,5 +92,9 @@ internal sealed class TrainingSummary(TrainingResult result, string modelPath)
         _report.Accuracy,
         _report.Movements,
         _report.OddTakes,
+        _model.Side,
+        _report.Expected,
+        OtherMotionSeconds = Math.Round(_report.OtherMotionSeconds, 1),
+        _report.Advice,
     });
 }

@@ -21,7 +21,7 @@ public class FrameBenchmarks
         SimulatedHand.Improvise(20, new() { MinimumPauseSeconds = 0, MaximumPauseSeconds = 0 }).Frames.Slice(0, Frames);
 
     private readonly FrameSequence _block = new(StreamFormat.Glove.Layout.ChannelCount);
-    private readonly HaarCascade _cascade = new(StreamFormat.Glove.Layout.ChannelCount, levels: 3);
+    private readonly SlidingHaar _haar = new(StreamFormat.Glove.Layout.ChannelCount, windowLevels: 4, hopLevels: 3);
     private readonly WildSampleFilter _filter = new(reach: 3, new float[StreamFormat.Glove.Layout.ChannelCount]);
     private readonly IAnalyser _analyser = Model.Value.Create(StreamFormat.Glove);
     private readonly List<MotionEvent> _events = [];
@@ -32,7 +32,7 @@ public class FrameBenchmarks
         foreach (var frame in _frames)
         {
             _block.Clear();
-            _cascade.Add(frame, _block);
+            _haar.Add(frame, _block);
         }
     }
 

@@ -81,6 +81,13 @@ public sealed class SharingTests
             () => cluster[1].Http.GetStringAsync("/api/v1/gloves/127.0.0.1/settings"),
             settings => settings.Contains(model!, StringComparison.Ordinal));
 
+        // How a glove is worn is shared too, and a change on another node that leaves it out keeps it.
+        const string Pupil = "/api/v1/gloves/pupil/settings";
+        var (exercise, refit) = (TestCluster.Model.Movements[0], JsonElement.Parse("""{"8":{"w":0.6,"x":0.8,"y":0,"z":0}}"""));
+        (await cluster[0].Http.PutAsJsonAsync(Pupil, new { model, side = "left", exercise, refit })).EnsureSuccessStatusCode();
+        await Eventually.Get(() => cluster[1].Http.GetFromJsonAsync<JsonElement>(Pupil), found => found.Text("side") == "left");
+        (await cluster[1].Http.PutAsJsonAsync(Pupil, new { model, name = "Bench" })).EnsureSuccessStatusCode();
+
         // A text glove cannot be redirected. It is recorded on both nodes, of which only one owns it.
         var recordings = await Task.WhenAll(StartRecording(cluster[0]), StartRecording(cluster[1]));
         var glove = new SimulatedGlove(FrameSources.Of(TestCluster.Hands[0]), new GloveOptions("text") { IsText = true });
@@ -102,6 +109,12 @@ public sealed class SharingTests
         await Eventually.Get(
             () => cluster[2].Http.GetStringAsync("/api/v1/gloves/127.0.0.1/settings"),
             settings => settings.Contains(model!, StringComparison.Ordinal));
+        var pupil =
+            await Eventually.Get(
+                () => cluster[2].Http.GetFromJsonAsync<JsonElement>(Pupil), found => found.Text("name") == "Bench");
+        Assert.Equal(
+            ("left", exercise, refit.GetRawText()),
+            (pupil.Text("side"), pupil.Text("exercise"), pupil.GetProperty("refit").GetRawText()));
         Assert.Equal(
             await File.ReadAllBytesAsync(cluster.ModelPath),
             await cluster[2].Http.GetByteArrayAsync($"/api/v1/models/{model}/file"));

@@ -38,16 +38,34 @@ public sealed class ReleasedModelTests : IDisposable
     public async Task Firmware_GivesTheReleasedEvents_WithTheReleasedExportAndWithANewOne(string release)
     {
         ExternalProgram.Require("cc");
-        var (input, exported) = (_folder.PathOf("hand.csv"), _folder.PathOf("model.c"));
-        using var packed = File.OpenRead(ReleasedSamples.Input("hand"));
-        using var unpacked = new StreamReader(new GZipStream(packed, CompressionMode.Decompress));
-        await File.WriteAllTextAsync(input, await unpacked.ReadToEndAsync());
+        var (input, exported) = (await UnpackHand(), _folder.PathOf("model.c"));
         var folder = ReleasedSamples.PathOf(release);
         await CommandLine.Json("export", "--model", $"{folder}/models/movements.json", "--out", exported);
 
         var released = JsonShape.Each(ReleasedSamples.Read($"{release}/firmware/events.json"), "events");
         ReleasedSamples.AssertSameEvents(released, await Match($"{folder}/firmware/model.c", "old", input));
         ReleasedSamples.AssertSameEvents(released, await Match(exported, "new", input));
+    }
+
+    [Fact]
+    public async Task Firmware_GivesTheStoredEventsWithAnExportOfVersion2()
+    {
+        ExternalProgram.Require("cc");
+        var samples = Repository.PathOf("firmware/tests/Samples");
+        var stored = await File.ReadAllLinesAsync($"{samples}/model-2.events.jsonl");
+
+        var events = await Match($"{samples}/model-2.c", "sample", await UnpackHand());
+
+        Assert.NotEmpty(stored);
+        ReleasedSamples.AssertSameEvents(stored.Select(line => JsonElement.Parse(line)), events);
+    }
+
+    private async Task<string> UnpackHand()
+    {
+        using var packed = File.OpenRead(ReleasedSamples.Input("hand"));
+        using var unpacked = new StreamReader(new GZipStream(packed, CompressionMode.Decompress));
+        await File.WriteAllTextAsync(_folder.PathOf("hand.csv"), await unpacked.ReadToEndAsync());
+        return _folder.PathOf("hand.csv");
     }
 
     private async Task<JsonElement[]> Match(string source, string buildName, string input)

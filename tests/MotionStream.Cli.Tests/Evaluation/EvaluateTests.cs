@@ -2,7 +2,8 @@ using MotionStream.Cli.Evaluation;
 
 namespace MotionStream.Cli.Tests.Evaluation;
 
-public class EvaluateTests(SimulatedFiles files) : IClassFixture<SimulatedFiles>
+[Collection<SharesSimulatedFiles>]
+public class EvaluateTests(SimulatedFiles files)
 {
     [Fact]
     public async Task StreamAndTakes_ALineForEach()

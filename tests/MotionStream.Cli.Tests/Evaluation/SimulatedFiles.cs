@@ -55,3 +55,6 @@ public sealed class SimulatedFiles : IDisposable
         }
     }
 }
+
+[CollectionDefinition]
+public sealed class SharesSimulatedFiles : ICollectionFixture<SimulatedFiles>;

@@ -24,8 +24,11 @@ public sealed class ExportTests : IDisposable
     });
 
     [Fact]
-    public Task OtherSensors_Refused() =>
-        AssertRefused("not trained on the glove's sensors", model => model["layout"]!["sensors"]![0]!["name"] = "wrist");
+    public Task SensorsInAnotherOrder_Refused() => AssertRefused("not trained on the glove's sensors", model =>
+    {
+        var sensors = model["layout"]!["sensors"]!;
+        (sensors[0]!["name"], sensors[1]!["name"]) = ("2", "1");
+    });
 
     [Fact]
     public Task LowRate_Refused() => AssertRefused("its rate is 50 Hz", model => model["rateHertz"] = 50);

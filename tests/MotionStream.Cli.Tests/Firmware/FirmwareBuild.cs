@@ -1,5 +1,7 @@
 using System.Text.Json;
 using MotionStream.Cli.Demo;
+using MotionStream.Cli.Firmware;
+using MotionStream.Recognition;
 using MotionStream.Recordings;
 using MotionStream.Signals.Frames;
 
@@ -17,10 +19,18 @@ public sealed class FirmwareBuild : IDisposable
 
     public string Model => _folder.PathOf("demo.model");
 
-    /// <summary>Holds events to those that <c>match</c> finds in the file: the same movements, at the same times.</summary>
-    public static async Task AssertSameAsMatch(string model, string recording, Func<int, Task<JsonElement[]>> eventsGivenCount)
+    /// <summary>A copy of a model without its verifier, which is how the firmware runs it.</summary>
+    public static string WithoutVerifier(string model)
     {
-        var expected = await CommandLine.Json("match", recording, "--model", model);
+        Omissions.AsOnTheGlove(AdaptiveModel.Load(model)).Save($"{model}.plain");
+        return $"{model}.plain";
+    }
+
+    /// <summary>Holds events to those that <c>match</c> finds in the file: the same movements, at the same times.</summary>
+    public static async Task AssertSameAsMatch(
+        string model, string recording, Func<int, Task<JsonElement[]>> eventsGivenCount, params string[] flags)
+    {
+        var expected = await CommandLine.Json(["match", recording, "--model", model, .. flags]);
         var actual = await eventsGivenCount(expected.Length);
 
         Assert.NotEmpty(expected);
@@ -42,11 +52,13 @@ public sealed class FirmwareBuild : IDisposable
     }
 
     /// <summary>The <c>match</c> program for another model.</summary>
-    public async Task<string> MatcherFor(string model)
+    public async Task<string> MatcherFor(string model, params string[] exportFlags)
     {
         await Program("match");
-        await Make(model, Path.GetDirectoryName(model)!, "match");
-        return Path.Combine(Path.GetDirectoryName(model)!, "match");
+        var folder = Directory.CreateDirectory(_folder.PathOf($"{Guid.NewGuid():N}")).FullName;
+        await CommandLine.Json(["export", "--model", model, "--out", $"{folder}/model.c", .. exportFlags]);
+        await Make(folder, "match");
+        return $"{folder}/match";
     }
 
     public string Save(Recording recording)
@@ -63,13 +75,13 @@ public sealed class FirmwareBuild : IDisposable
     private async Task Build()
     {
         DemoLab.Train(CancellationToken.None).Save(Model);
-        await Make(Model, _folder.Root, "glove", "recognising-glove", "match");
+        await CommandLine.Json("export", "--model", Model, "--out", _folder.PathOf("model.c"));
+        await Make(_folder.Root, "glove", "recognising-glove", "match");
     }
 
-    private async Task Make(string model, string folder, params string[] programs)
+    private async Task Make(string folder, params string[] programs)
     {
         var source = Path.Combine(folder, "model.c");
-        await CommandLine.Json("export", "--model", model, "--out", source);
 
         // The sanitizers' libraries are not on every machine that has a compiler, but CI has them.
         var isInCi = Environment.GetEnvironmentVariable("MOTIONSTREAM_REQUIRE_TOOLS") is not null;

@@ -39,8 +39,9 @@ public sealed class HostGloveTests(FirmwareBuild build) : IDisposable
 
         var status = await StatusWhen(service, status => status.State == GloveState.Ended);
         Assert.Equal((name == "glove" ? Performance.Frames.Count : 0, 0), (status.FramesReceived, status.FramesLost));
+        var model = name == "glove" ? build.Model : FirmwareBuild.WithoutVerifier(build.Model);
         await FirmwareBuild.AssertSameAsMatch(
-            build.Model, _recording, count => Eventually.Get(Movements, events => events.Length >= count));
+            model, _recording, count => Eventually.Get(Movements, events => events.Length >= count));
         Assert.Equal(Script, (await Movements()).Select(found => found.Text("movement")));
 
         async Task<JsonElement[]> Movements() =>

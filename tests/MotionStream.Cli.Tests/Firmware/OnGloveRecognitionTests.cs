@@ -1,14 +1,15 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using MotionStream.Signals.Frames;
+using MotionStream.Signals.Hands;
 using MotionStream.Signals.Layouts;
 using MotionStream.Simulation.Hand;
 
 namespace MotionStream.Cli.Tests.Firmware;
 
 /// <summary>
-/// firmware/core/recognition repeats the service's live algorithm in C. When one of these fails after a change to
-/// MotionStream.Recognition or to conditioning, make the same change there.
+/// firmware/core/recognition repeats in C what the service does with a model that has no verifier. When one of these fails after
+/// a change to MotionStream.Recognition or to conditioning, make the same change there.
 /// </summary>
 [Collection<SharesFirmwareBuild>]
 public class OnGloveRecognitionTests(FirmwareBuild build)
@@ -40,14 +41,50 @@ public class OnGloveRecognitionTests(FirmwareBuild build)
         await build.Program("match");
         using var folder = new TemporaryFolder();
         var file = JsonNode.Parse(await File.ReadAllTextAsync(build.Model))!;
-        var features = file["model"]!["reduction"]!["features"]!.AsArray();
+        var features = file["model"]!["plan"]!["features"]!.AsArray();
         features[0]!.AsArray().Add(6);
         var indexes = Enumerable.Range(0, features.Count).ToArray();
-        file["model"]!["reduction"]!["mixing"] = JsonSerializer.SerializeToNode(
+        file["model"]!["plan"]!["mixing"] = JsonSerializer.SerializeToNode(
             indexes.Select(row => indexes.Select(column => (column - row) switch { 0 => 0.9, 1 => 0.2, 6 => -0.1, _ => 0 })));
         await File.WriteAllTextAsync(folder.PathOf("mixed.model"), file.ToJsonString());
 
         await AssertSame(await build.MatcherFor(folder.PathOf("mixed.model")), folder.PathOf("mixed.model"), Faulty(60));
+    }
+
+    [Fact]
+    public async Task ALongWindowOnTheOtherHandHeldPalmUp_SameMovementsAsTheService()
+    {
+        await build.Program("match");
+        using var folder = new TemporaryFolder();
+        var file = JsonNode.Parse(await File.ReadAllTextAsync(build.Model))!;
+        var wavelet = file["model"]!["plan"]!["wavelet"]!;
+        wavelet["windowLevels"] = (int)wavelet["hopLevels"]! + 2;
+        var model = folder.PathOf("long.model");
+        await File.WriteAllTextAsync(model, file.ToJsonString());
+        var left = SimulatedHand.Improvise(40, new() { Person = 104, Side = HandSide.Left, Hold = HandHold.PalmUp });
+
+        await AssertSame(await build.MatcherFor(model, "--side", "left"), model, left, "--side", "left");
+    }
+
+    [Fact]
+    public async Task Export_SaysWhatItLeftOutAndMeasuresTheCost()
+    {
+        await build.Program("match");
+        using var folder = new TemporaryFolder();
+        var labelled = build.Save(SimulatedHand.Improvise(60, new PerformanceOptions { Person = 105, AimlessShare = 0.5 }));
+        string[] export = ["export", "--model", build.Model, "--out", folder.PathOf("model.c")];
+        async Task<double> F1Of(string model) => (await CommandLine.Json("evaluate", labelled, "--model", model))[0].Number("f1");
+
+        var unmeasured = await CommandLine.Run(export);
+        var measured = (await CommandLine.Json([.. export, "--measure", labelled]))[0].GetProperty("measured");
+
+        Assert.Contains("- verifier: the glove decides by distance alone", unmeasured.Output);
+        Assert.Contains("add --measure", unmeasured.Errors);
+        Assert.Equal(await F1Of(build.Model), measured.GetProperty("service").Number("f1"));
+        Assert.Equal(await F1Of(FirmwareBuild.WithoutVerifier(build.Model)), measured.GetProperty("glove").Number("f1"));
+
+        // What the export of release 1.0.0 scores on this recording, from the same takes.
+        Assert.InRange(measured.GetProperty("glove").Number("f1"), 0.9167, 1);
     }
 
     private static Recording Faulty(double seconds)
@@ -98,7 +135,7 @@ public class OnGloveRecognitionTests(FirmwareBuild build)
         }
     }
 
-    private async Task AssertSame(string program, string model, Recording recording)
+    private async Task AssertSame(string program, string model, Recording recording, params string[] flags)
     {
         var path = build.Save(recording);
 
@@ -107,6 +144,6 @@ public class OnGloveRecognitionTests(FirmwareBuild build)
         Assert.Equal((0, ""), (result.ExitCode, result.Errors));
         JsonElement[] events =
             [.. result.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
-        await FirmwareBuild.AssertSameAsMatch(model, path, _ => Task.FromResult(events));
+        await FirmwareBuild.AssertSameAsMatch(FirmwareBuild.WithoutVerifier(model), path, _ => Task.FromResult(events), flags);
     }
 }

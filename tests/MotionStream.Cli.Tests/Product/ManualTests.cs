@@ -21,6 +21,7 @@ public sealed partial class ManualTests
             + "for (i = 0; i < 9000; i++) print i / 100, rand(), rand(), rand(), rand() / 99, rand() / 99, 1 + rand() / 99 }' > still.csv",
         ["session.csv"] = "cp still.csv session.csv",
         ["firmware/"] = $"mkdir -p firmware/esp32/main; {Teach}; mv taught.model hand.model",
+        ["pupil.csv"] = $"{Teach}; mv taught.model lesson.json; cp taught/sim-1.csv pupil.csv",
         ["visit.xdf"] = $"{Teach}; mv taught.model model.json; motionstream convert taught/sim-1.csv visit.xdf",
     };
 

@@ -2,7 +2,8 @@ using MotionStream.Cli.Tests.Evaluation;
 
 namespace MotionStream.Cli.Tests.Recognition;
 
-public sealed class RecognitionCommandTests(SimulatedFiles files) : IClassFixture<SimulatedFiles>
+[Collection<SharesSimulatedFiles>]
+public sealed class RecognitionCommandTests(SimulatedFiles files)
 {
     [Fact]
     public async Task Train_SaysWhatItKeptAndShowsProgress()
@@ -19,6 +20,24 @@ public sealed class RecognitionCommandTests(SimulatedFiles files) : IClassFixtur
     }
 
     [Fact]
+    public async Task Train_OnOneTake_SaysThatItCannotTellAndWhatToRecord()
+    {
+        string[] arguments = ["train", files.StrangeTakes, "--quick", "--out", files.PathOf("one.json")];
+
+        var table = await CommandLine.Run(arguments);
+        var json = Assert.Single(await CommandLine.Json(arguments));
+
+        Assert.Matches("draw_line +1 +not known +not known +not known", table.Output);
+        Assert.DoesNotContain("clear", table.Output);
+        Assert.Contains("warning: there are too few takes", table.Errors);
+        Assert.Equal(
+            """{"verdict":"unknown","recall":null,"falseAlarmsPerMinute":null}""", json.GetProperty("expected").GetRawText());
+        Assert.Equal("unknown", json.GetProperty("movements")[0].GetProperty("expected").Text("verdict"));
+        Assert.Equal(0, json.Number("otherMotionSeconds"));
+        Assert.Contains(json.GetProperty("advice")[0].GetString()!, table.Output);
+    }
+
+    [Fact]
     public async Task Match_PrintsEachMovementOnce()
     {
         string[] round = [SimulatedFiles.OddName, "tilt_away", "tilt_left"];
@@ -32,6 +51,8 @@ public sealed class RecognitionCommandTests(SimulatedFiles files) : IClassFixtur
         Assert.All(events, found =>
             Assert.InRange(found.Number("decided") - found.Number("end"), 0, 1));
         Assert.Contains("6 movements.", table.Output);
+        Assert.Matches(@"Confidence +Score +Range, %", table.Output);
+        Assert.Matches($@"tilt_left +{events[2].Number("confidence"):0.00} +{events[2].Number("score")} ", table.Output);
     }
 
     [Fact]

@@ -62,6 +62,25 @@ public sealed class MovementTrainerTests
         Assert.Equal(HandMovements.TiltLeft, model.Classify(stray).Movement);
     }
 
+    [Theory]
+    [InlineData(0.2)]
+    [InlineData(0)]
+    public void TakeThatWasBrokenOff_PointedOutAndLeftOut(double shareDone)
+    {
+        var whole = SimulatedHand.Take(Three[1], new() { Person = 1, Seed = 9 }).Recording;
+        var stop = double.Lerp(whole.Labels[0].StartSeconds, whole.Labels[0].EndSeconds, shareDone);
+        var broken = whole.Changed((frames, index) =>
+            whole.Frames.ValuesAt(frames.TimesSeconds[index] > stop ? index % 20 : index).CopyTo(frames.ValuesAt(index)));
+
+        var report =
+            MovementTrainer.Train(new TrainingSet([.. Takes, new Take(Three[1], broken with { Name = "broken" })]), Quick).Report;
+
+        var odd = Assert.Single(report.OddTakes);
+        Assert.Equal("broken", odd.Take);
+        Assert.EndsWith("was left out", odd.Reason);
+        Assert.Equal(4, report.Movements[1].Takes);
+    }
+
     [Fact]
     public void NegativeExample_EndsAFalseAlarm()
     {

@@ -1,16 +1,16 @@
 using MotionStream.Signals;
 using MotionStream.Signals.Conditioning;
 using MotionStream.Signals.Frames;
+using MotionStream.Signals.Hands;
 using MotionStream.Signals.Resampling;
-using MotionStream.Signals.Wavelets;
 
 namespace MotionStream.Recognition.Features;
 
 /// <summary>
-/// Turns a device's frames into a model's rows: picks the model's channels by name, removes wild samples, changes the rate if it
-/// differs, and takes the Haar approximation.
+/// Makes a device's frames like those that a model was taught with: picks the model's channels by name, undoes a different
+/// mounting, removes wild samples, and changes the rate if it differs.
 /// </summary>
-internal sealed class RowExtractor
+internal sealed class FrameAdapter
 {
     // Warping absorbs a rate that is off by this little.
     private const double RateTolerance = 0.05;
@@ -22,28 +22,27 @@ internal sealed class RowExtractor
     private const float WildLeap = 6;
 
     private readonly int[]? _sourceOfChannel;
+    private readonly Mounting? _mounting;
     private readonly WildSampleFilter _filter;
     private readonly Resampler? _resampler;
-    private readonly HaarCascade _cascade;
     private readonly FrameSequence _picked;
     private readonly FrameSequence _filtered;
-    private readonly FrameSequence _resampled;
 
     /// <param name="scalings">Null before they are known, for a plain running median at any rate.</param>
-    public RowExtractor(StreamFormat device, StreamFormat model, ChannelScaling[]? scalings, int timeLevels)
+    public FrameAdapter(StreamFormat device, StreamFormat model, ChannelScaling[]? scalings, Mounting? mounting = null)
     {
         var count = model.Layout.ChannelCount;
         var isSmooth = IsSmooth(device);
         var needsResampling = Math.Abs((device.RateHertz / model.RateHertz) - 1) > RateTolerance;
         float[] tolerances =
-            isSmooth || scalings is null ? new float[count] : [.. scalings.Select(scaling => WildLeap / scaling.Scale)];
-        _sourceOfChannel = device.Layout.Equals(model.Layout)
+            isSmooth || scalings is null ? new float[count] : [.. scalings.Take(count).Select(scaling => WildLeap / scaling.Scale)];
+        _sourceOfChannel = device.Layout.Equals(model.Layout) && mounting is null
             ? null
             : [.. model.Layout.Channels.Select(channel => device.Layout.IndexOfChannel(channel.Name))];
+        _mounting = mounting;
         _filter = new WildSampleFilter(isSmooth ? SmoothReach : 1, tolerances);
         _resampler = needsResampling ? new Resampler(count, device.RateHertz, model.RateHertz) : null;
-        _cascade = new HaarCascade(count, timeLevels);
-        (_picked, _filtered, _resampled) = (new(count), new(count), new(count));
+        (_picked, _filtered) = (new(count), new(count));
     }
 
     public static bool IsSmooth(StreamFormat device) => device.RateHertz >= SmoothHertz;
@@ -62,31 +61,30 @@ internal sealed class RowExtractor
         }
     }
 
-    /// <summary>The rows of a whole recording that has been conditioned.</summary>
+    /// <summary>A whole recording that has been conditioned.</summary>
     public FrameSequence Apply(FrameSequence frames)
     {
-        var rows = new FrameSequence(_picked.ChannelCount);
+        var adapted = new FrameSequence(_picked.ChannelCount, frames.Count);
         foreach (var frame in frames)
         {
-            Add(frame, rows);
+            Add(frame, adapted);
         }
 
-        Flush(rows);
-        return rows;
+        Flush(adapted);
+        return adapted;
     }
 
-    public void Add(Frame frame, FrameSequence rows)
+    public void Add(Frame frame, FrameSequence adapted)
     {
-        _filter.Add(_sourceOfChannel is null ? frame : Pick(frame, _sourceOfChannel), _filtered);
-        Drain(rows);
+        _filter.Add(_sourceOfChannel is null ? frame : Pick(frame, _sourceOfChannel), _resampler is null ? adapted : _filtered);
+        Resample(adapted);
     }
 
-    public void Flush(FrameSequence rows)
+    public void Flush(FrameSequence adapted)
     {
-        _filter.Flush(_filtered);
-        Drain(rows);
+        _filter.Flush(_resampler is null ? adapted : _filtered);
+        Resample(adapted);
         _resampler?.Reset();
-        _cascade.Flush(rows);
     }
 
     private Frame Pick(Frame frame, int[] sourceOfChannel)
@@ -103,25 +101,17 @@ internal sealed class RowExtractor
             }
         }
 
+        _mounting?.Apply(values, states);
         return _picked[0];
     }
 
-    private void Drain(FrameSequence rows)
+    private void Resample(FrameSequence adapted)
     {
-        if (_resampler is not null)
+        foreach (var frame in _filtered)
         {
-            foreach (var frame in _filtered)
-            {
-                _resampler.Add(frame, _resampled);
-            }
-        }
-
-        foreach (var frame in _resampler is null ? _filtered : _resampled)
-        {
-            _cascade.Add(frame, rows);
+            _resampler!.Add(frame, adapted);
         }
 
         _filtered.Clear();
-        _resampled.Clear();
     }
 }
