@@ -6,6 +6,12 @@ namespace MotionStream.Recordings;
 /// <summary>Lists what lies directly in a folder, in the same order on every system, with <c>2</c> before <c>10</c>.</summary>
 public static partial class RecordingFolder
 {
+    /// <summary>The order of names in every list here, and so the order in which a folder's examples are learned.</summary>
+    public static IComparer<string> NameOrder { get; } = Comparer<string>.Create((first, second) =>
+        string.CompareOrdinal(Padded(first), Padded(second)) is var order and not 0
+            ? order
+            : string.CompareOrdinal(first, second));
+
     /// <summary>The files named like recordings, without the notes and hidden files beside them, and phones' exports.</summary>
     public static IReadOnlyList<string> Recordings(string folder) =>
         Visible(Directory.EnumerateFiles(folder).Where(path => RecordingName().IsMatch(Path.GetFileName(path)))
@@ -15,12 +21,9 @@ public static partial class RecordingFolder
         Visible(Directory.EnumerateDirectories(folder).Where(path => !PhoneExport.IsFolderOfOne(path)));
 
     private static List<string> Visible(IEnumerable<string> paths) =>
-    [
-        .. paths.Where(path => !HiddenName().IsMatch(Path.GetFileName(path)))
-            .OrderBy(
-                path => Digits().Replace(Path.GetFileName(path), digits => digits.Value.PadLeft(20, '0')), StringComparer.Ordinal)
-            .ThenBy(path => path, StringComparer.Ordinal),
-    ];
+        [.. paths.Where(path => !HiddenName().IsMatch(Path.GetFileName(path))).OrderBy(Path.GetFileName, NameOrder!)];
+
+    private static string Padded(string name) => Digits().Replace(name, digits => digits.Value.PadLeft(20, '0'));
 
     [GeneratedRegex(@"^(?!(readme|notes?|licen[cs]e)\.).*\.(csv|tsv|txt|dat|log|xdfz?|ts|zip|gz|bz2)$", RegexOptions.IgnoreCase)]
     private static partial Regex RecordingName();

@@ -88,5 +88,13 @@ internal static class Migrations
         CREATE TABLE shared (kind TEXT NOT NULL, key TEXT NOT NULL, changed_at INTEGER NOT NULL, value TEXT, PRIMARY KEY (kind, key)) STRICT;
         CREATE TABLE peers (node TEXT PRIMARY KEY, last_event INTEGER NOT NULL) STRICT;
         """,
+        """
+        -- How a glove is worn, now and when it gave a take. A re-fit is JSON, with a quaternion for each turned sensor.
+        ALTER TABLE glove_settings ADD COLUMN side TEXT;
+        ALTER TABLE glove_settings ADD COLUMN refit TEXT;
+        ALTER TABLE glove_settings ADD COLUMN exercise TEXT;
+        ALTER TABLE takes ADD COLUMN side TEXT;
+        ALTER TABLE takes ADD COLUMN refit TEXT;
+        """,
     ];
 }

@@ -3,11 +3,16 @@ using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using MotionStream.Pipeline;
 using MotionStream.Recordings.Xdf;
+using MotionStream.Signals.Hands;
 
 namespace MotionStream.Server.Catalogue;
 
 /// <summary>What a user says about a new recording.</summary>
 internal sealed record RecordingDetails(string? Name, string? Person, string? Note);
+
+/// <summary>What a user says about an uploaded file's takes, since no glove's settings describe them.</summary>
+/// <param name="IsOtherMotion">Each of its gloves is one negative example, whatever labels it has.</param>
+internal sealed record UploadedTakes(HandSide? Side, bool IsOtherMotion);
 
 /// <summary>The catalogue's recordings. Their files are the truth; the rows make them quick to list.</summary>
 internal sealed class RecordingStore(CatalogueDatabase database, DataFolder folder, PersonStore people, ServiceClock clock)
@@ -36,7 +41,8 @@ internal sealed class RecordingStore(CatalogueDatabase database, DataFolder fold
     }
 
     /// <summary>Stores how a recording ended, and the gloves and takes that its file holds.</summary>
-    public RecordingEntry End(RecordingEntry entry, IReadOnlyList<XdfGlove> gloves)
+    /// <param name="uploaded">Null for what the service recorded itself.</param>
+    public RecordingEntry End(RecordingEntry entry, IReadOnlyList<XdfGlove> gloves, UploadedTakes? uploaded = null)
     {
         var file = new FileInfo(folder.RecordingPath(entry.Id));
         entry =
@@ -51,14 +57,17 @@ internal sealed class RecordingStore(CatalogueDatabase database, DataFolder fold
                 WHERE id = {entry.Id};
                 DELETE FROM wearers WHERE recording = {entry.Id} AND glove NOT IN (SELECT value ->> 'id' FROM json_each({json}))
                 """);
-            foreach (var (glove, take) in gloves.SelectMany(glove => glove.Takes, (glove, take) => (glove.Name, take)))
+            foreach (var (glove, label, start, end) in gloves.SelectMany(glove => TakesOf(glove, uploaded)))
             {
+                var worn = uploaded is null ? glove : null;
                 database.Execute(
                     $"""
-                    INSERT INTO takes (label, glove, person, created_at, recording, start_seconds, end_seconds)
-                    SELECT {take.Label}, {glove},
+                    INSERT INTO takes (label, glove, person, created_at, recording, start_seconds, end_seconds, side, refit)
+                    SELECT {label}, {glove},
                         coalesce(person, (SELECT person FROM wearers WHERE recording = id AND glove = {glove})),
-                        started_at, id, {take.StartSeconds}, {take.EndSeconds}
+                        started_at, id, {start}, {end},
+                        coalesce((SELECT side FROM glove_settings WHERE id = {worn}), {uploaded?.Side?.ToString()}),
+                        (SELECT refit FROM glove_settings WHERE id = {worn})
                     FROM recordings WHERE id = {entry.Id}
                     """);
             }
@@ -90,6 +99,12 @@ internal sealed class RecordingStore(CatalogueDatabase database, DataFolder fold
         database.Execute($"DELETE FROM recordings WHERE id = {entry.Id}");
         database.PurgeLog();
     }
+
+    private static IEnumerable<(string Glove, string? Label, double Start, double End)> TakesOf(
+        XdfGlove glove, UploadedTakes? uploaded) =>
+        uploaded?.IsOtherMotion == true
+            ? [(glove.Name, null, glove.StartSeconds, glove.EndSeconds)]
+            : glove.Takes.Select(take => (glove.Name, (string?)take.Label, take.StartSeconds, take.EndSeconds));
 
     private static RecordingEntry Read(SqliteDataReader row) =>
         new(row.GetString(0), row.GetOptionalString(1), row.GetOptionalString(2), row.GetOptionalString(3), row.GetTime(4))

@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using Microsoft.Data.Sqlite;
 using MotionStream.Pipeline;
 using MotionStream.Recordings;
 using MotionStream.Recordings.Xdf;
 using MotionStream.Signals.Frames;
+using MotionStream.Signals.Hands;
 using MotionStream.Signals.Models;
 
 namespace MotionStream.Server.Catalogue;
@@ -11,7 +13,15 @@ namespace MotionStream.Server.Catalogue;
 /// <param name="Recording">The recording in which it was marked; null for a take that was captured alone.</param>
 /// <param name="Start">In seconds on the glove's own axis.</param>
 internal sealed record TakeEntry(
-    long Id, string? Label, string Glove, string? Person, DateTimeOffset CreatedAt, string? Recording, double Start, double End);
+    long Id, string? Label, string Glove, string? Person, DateTimeOffset CreatedAt, string? Recording, double Start, double End)
+{
+    /// <summary>That of its glove at the time; null when it was not stated.</summary>
+    public HandSide? Side { get; init; }
+
+    /// <summary>That of its glove at the time. The stored frames are as they were measured.</summary>
+    [JsonIgnore]
+    public IReadOnlyDictionary<string, SensorTurn>? Refit { get; init; }
+}
 
 /// <summary>Every take that a model could be taught from, whether captured alone or marked in a recording.</summary>
 internal sealed class TakeStore(CatalogueDatabase database, DataFolder folder, PersonStore people, ServiceClock clock)
@@ -26,7 +36,13 @@ internal sealed class TakeStore(CatalogueDatabase database, DataFolder folder, P
         database.InTransaction(() =>
         {
             entry = database.Query(
-                $"INSERT INTO takes VALUES (NULL, {label}, {gloveId}, {person}, {clock.Now}, NULL, {start}, {end}) RETURNING *",
+                $"""
+                INSERT INTO takes (label, glove, person, created_at, start_seconds, end_seconds, side, refit)
+                VALUES ({label}, {gloveId}, {person}, {clock.Now}, {start}, {end},
+                    (SELECT side FROM glove_settings WHERE id = {gloveId}),
+                    (SELECT refit FROM glove_settings WHERE id = {gloveId}))
+                RETURNING *
+                """,
                 Read)[0];
             AtomicFile.Write(folder.TakePath(entry.Id), file =>
             {
@@ -78,6 +94,10 @@ internal sealed class TakeStore(CatalogueDatabase database, DataFolder folder, P
         return [.. takes.Select(take => loaded[take.Id])];
     }
 
+    /// <summary>All the frames of a take's glove in its recording, with every take that was ever marked there.</summary>
+    public Recording LoadRecordingOf(TakeEntry take) => RecordingReader.ReadAll(
+        PathOf(take), new ReadOptions { Name = $"{take.Glove} in recording {take.Recording}", Stream = take.Glove });
+
     /// <summary>The file of a recording keeps its marker, as the record of what was done.</summary>
     /// <returns>False when there is no such take.</returns>
     public bool Delete(long id)
@@ -105,7 +125,11 @@ internal sealed class TakeStore(CatalogueDatabase database, DataFolder folder, P
         row.GetTime(4),
         row.GetOptionalString(5),
         row.GetDouble(6),
-        row.GetDouble(7));
+        row.GetDouble(7))
+    {
+        Side = row.GetSide(8),
+        Refit = row.GetRefit(9),
+    };
 
     private string PathOf(TakeEntry take) => take.Recording is { } id ? folder.RecordingPath(id) : folder.TakePath(take.Id);
 }

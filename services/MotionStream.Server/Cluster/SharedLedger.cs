@@ -111,6 +111,22 @@ internal sealed class SharedLedger
         }
     }
 
+    /// <summary>
+    /// Fields that came after the first release are left out while they are null. Otherwise an upgrade would look like a change
+    /// to every glove, and a node that had been away would overwrite newer settings with its own.
+    /// </summary>
+    private static string ValueOf(GloveSettings settings)
+    {
+        var json = JsonSerializer.SerializeToNode(settings)!.AsObject();
+        string[] later = [nameof(settings.Side), nameof(settings.Exercise), nameof(settings.Refit)];
+        foreach (var field in later.Where(field => json[field] is null))
+        {
+            json.Remove(field);
+        }
+
+        return json.ToJsonString();
+    }
+
     /// <summary>The entries whose value in the catalogue is not the ledger's, with the new value and the old time.</summary>
     private List<SharedEntry> Differences()
     {
@@ -120,7 +136,7 @@ internal sealed class SharedLedger
                 Value: JsonSerializer.Serialize(
                     new ModelRow(row.GetString(1), row.GetString(2), row.GetInt64(3), row.GetOptionalString(4)))));
         var settings = _settings.List()
-            .Select(glove => (Key: (SharedKind.Settings, glove.GloveId), Value: JsonSerializer.Serialize(glove.Settings)));
+            .Select(glove => (Key: (SharedKind.Settings, glove.GloveId), Value: ValueOf(glove.Settings)));
         var present = models.Concat(settings).ToDictionary(thing => thing.Key, thing => thing.Value);
         var known = Entries().Where(entry => entry.Kind != SharedKind.Erasure).ToDictionary(entry => (entry.Kind, entry.Key));
         return

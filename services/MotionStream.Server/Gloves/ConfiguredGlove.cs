@@ -1,19 +1,48 @@
 using System.Text.Json.Serialization;
 using MotionStream.Pipeline;
 using MotionStream.Recognition;
+using MotionStream.Server.Catalogue;
 using MotionStream.Signals;
 using MotionStream.Signals.Analysis;
 using MotionStream.Signals.Frames;
+using MotionStream.Signals.Hands;
 
 namespace MotionStream.Server.Gloves;
 
 /// <summary>The movement model that a glove runs.</summary>
 /// <param name="Id">Null for the service's default, which is not in the library.</param>
-internal sealed record ActiveModel(string? Id, string Name, [property: JsonIgnore] IMovementModel Model)
+/// <param name="Taught">As its file holds it, and shared by every glove that uses it.</param>
+internal sealed record ActiveModel(string? Id, string Name, [property: JsonIgnore] IMovementModel Taught)
 {
-    public IReadOnlyList<string> Movements => Model.Movements;
+    /// <summary>With the glove's side, exercise and re-fit.</summary>
+    [JsonIgnore]
+    public IMovementModel Model { get; private init; } = Taught;
 
-    public IReadOnlyList<string> UnusedSensors => Model.UnusedSensors;
+    public IReadOnlyList<string> Movements => Taught.Movements;
+
+    public IReadOnlyList<string> UnusedSensors => Taught.UnusedSensors;
+
+    public string Method => Taught.Method;
+
+    /// <summary>The hand that it was taught on. Null for a classic model, which takes no side, exercise or re-fit.</summary>
+    public HandSide? Side => (Taught as AdaptiveModel)?.Side;
+
+    /// <summary>The glove's, if the model knows it.</summary>
+    public string? Exercise { get; private init; }
+
+    /// <summary>An adaptive model becomes a new object each time, for which the pipeline starts a new analyser.</summary>
+    public ActiveModel For(GloveSettings settings)
+    {
+        if (Taught is not AdaptiveModel adaptive)
+        {
+            return this;
+        }
+
+        var exercise = Movements.FirstOrDefault(movement => movement == settings.Exercise);
+        var turns = SensorTurn.Quaternions(settings.Refit);
+        var options = new RecognitionOptions { Side = settings.Side, Exercise = exercise, Turns = turns };
+        return this with { Model = adaptive.With(options), Exercise = exercise };
+    }
 }
 
 /// <summary>A glove's settings, with the objects that they call for.</summary>

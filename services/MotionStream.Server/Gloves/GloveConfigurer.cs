@@ -28,7 +28,12 @@ internal sealed class GloveConfigurer(ModelLibrary models, IReadOnlyList<Analyse
 
         try
         {
-            return new ConfiguredGlove(settings, ModelFor(settings.Model), analysers);
+            var model = ModelFor(settings.Model);
+            var isUnchanged = previous is not null && previous.Active?.Taught == model?.Taught
+                && previous.Settings.Exercise == settings.Exercise && previous.Settings.IsWornAs(settings);
+            var isAsTaught = settings is { Side: null, Exercise: null, Refit: null };
+            var active = isUnchanged ? previous!.Active : isAsTaught ? model : model?.For(settings);
+            return new ConfiguredGlove(settings, active, analysers);
         }
         catch (InvalidInputException error)
         {

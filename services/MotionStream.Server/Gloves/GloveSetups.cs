@@ -44,18 +44,22 @@ internal sealed class GloveSetups : IGloveSetups
     {
         lock (_changing)
         {
-            if (_gloves.Count >= MaximumGloves && !_gloves.ContainsKey(gloveId))
-            {
-                throw Problems.Conflict($"Settings are kept for at most {MaximumGloves} gloves; delete some.");
-            }
-
-            var configured = _configurer.Configure(change(SettingsOf(gloveId)), Of(gloveId));
+            RequireRoomFor(gloveId);
+            var configured = _configurer.Configure(change(SettingsOf(gloveId)).Checked(), Of(gloveId));
             if (configured.Analysers.Values.OfType<BrokenAnalyser>().FirstOrDefault() is { } broken)
             {
                 throw new InvalidInputException(broken.Reason);
             }
 
-            _gloves[gloveId] = configured with { Settings = _store.Save(gloveId, configured.Settings) };
+            // An exercise that was chosen earlier ends when the glove gets a model that does not know it.
+            var exercise = configured.Active?.Exercise;
+            if (configured.Settings.Exercise is { } chosen && exercise is null && chosen != SettingsOf(gloveId).Exercise)
+            {
+                throw new InvalidInputException("exercise must be null, or a movement of the glove's adaptive model");
+            }
+
+            var saved = _store.Save(gloveId, configured.Settings with { Exercise = exercise });
+            _gloves[gloveId] = configured with { Settings = saved };
             _lab.Reconfigure(gloveId);
             return SettingsOf(gloveId);
         }
@@ -67,6 +71,18 @@ internal sealed class GloveSetups : IGloveSetups
         lock (_changing)
         {
             _gloves[gloveId] = _configurer.Configure(_store.Save(gloveId, settings), Of(gloveId));
+            _lab.Reconfigure(gloveId);
+        }
+    }
+
+    /// <summary>Gives the glove a new analyser of the same model, which knows nothing of the frames so far.</summary>
+    public void RestartRecognition(string gloveId)
+    {
+        lock (_changing)
+        {
+            RequireRoomFor(gloveId);
+            var glove = Of(gloveId);
+            _gloves[gloveId] = glove with { Active = glove.Active?.For(glove.Settings) };
             _lab.Reconfigure(gloveId);
         }
     }
@@ -102,6 +118,14 @@ internal sealed class GloveSetups : IGloveSetups
         settings.Model == modelId
         || settings.Analysers.Values.SelectMany(options => options ?? [])
             .Any(option => option.Value.ValueKind == JsonValueKind.String && option.Value.ValueEquals(modelId));
+
+    private void RequireRoomFor(string gloveId)
+    {
+        if (_gloves.Count >= MaximumGloves && !_gloves.ContainsKey(gloveId))
+        {
+            throw Problems.Conflict($"Settings are kept for at most {MaximumGloves} gloves; delete some.");
+        }
+    }
 
     private ConfiguredGlove Of(string gloveId) => _gloves.GetValueOrDefault(gloveId, _unset);
 

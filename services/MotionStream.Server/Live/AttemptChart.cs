@@ -23,6 +23,9 @@ internal sealed record AttemptChart(
     // A sensor that is blamed must be shown where it left the corridor, however much more it moves on another axis.
     private const double BlameWeight = 1000;
 
+    /// <summary>As in its event.</summary>
+    public int? Range { get; init; }
+
     /// <summary>Null when the event's method does not coach, or the event came from another model than this one.</summary>
     public static AttemptChart? Of(MovementEvent? movement, IMovementModel? model)
     {
@@ -49,7 +52,10 @@ internal sealed record AttemptChart(
             Math.Round(attempt.Tempo, 2),
             movement.Faults,
             Math.Round(reference.Seconds, 3),
-            [.. traces.DistinctBy(trace => trace.Sensor)]);
+            [.. traces.DistinctBy(trace => trace.Sensor)])
+        {
+            Range = movement.Range,
+        };
     }
 
     private static AttemptTrace TraceOf(Attempt attempt, int channel, string sensorName, string channelName) => new(

@@ -47,6 +47,7 @@ internal sealed class GloveFeed : IDisposable
         if (_ticks++ % TicksPerStatus == 0)
         {
             client.AddIfChanged("glove", _sources.Lab.Glove(_gloveId));
+            client.AddIfChanged("settings", _sources.Setups.SettingsOf(_gloveId));
             client.AddIfChanged("model", _sources.Setups.ActiveModelOf(_gloveId));
         }
 

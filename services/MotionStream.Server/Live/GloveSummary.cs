@@ -2,6 +2,8 @@ using MotionStream.Pipeline.Events;
 using MotionStream.Pipeline.Gloves;
 using MotionStream.Pipeline.Sensors;
 using MotionStream.Server.Events;
+using MotionStream.Server.Gloves;
+using MotionStream.Signals.Inertial;
 
 namespace MotionStream.Server.Live;
 
@@ -36,6 +38,11 @@ internal sealed record GloveSummary(string Id, GloveState State, Condition Condi
 
     public string? Person { get; init; }
 
+    /// <summary>While it is set, the glove reports no other movement.</summary>
+    public string? Exercise { get; init; }
+
+    public IReadOnlyList<FitWarning> Warnings { get; init; } = [];
+
     public double? RateHertz { get; init; }
 
     public double RecentLoss { get; init; }
@@ -44,24 +51,27 @@ internal sealed record GloveSummary(string Id, GloveState State, Condition Condi
 
     public LastMovement? LastMovement { get; init; }
 
-    public static GloveSummary Of(GloveStatus glove, TimeSpan budget)
+    public static GloveSummary Of(GloveStatus glove, TimeSpan budget, IReadOnlyList<FitWarning> warnings)
     {
-        var (condition, trouble) = Judge(glove, budget);
+        var (condition, trouble) = Judge(glove, budget, warnings);
         return new GloveSummary(glove.Id, glove.State, condition, trouble)
         {
+            Warnings = warnings,
             RateHertz = glove.RateHertz,
             RecentLoss = glove.RecentLoss,
             LatencySeconds = glove.LatencySeconds,
         };
     }
 
-    private static (Condition, string?) Judge(GloveStatus glove, TimeSpan budget) => glove switch
+    private static (Condition, string?) Judge(GloveStatus glove, TimeSpan budget, IReadOnlyList<FitWarning> fit) => glove switch
     {
         { State: GloveState.Ended } => (Condition.Idle, null),
         { State: GloveState.Silent } => (Condition.Fault, $"Silent for {glove.SilentSeconds:0} s"),
         { State: GloveState.Restarting } => (Condition.Fault, "Restarting after a failure"),
         { State: GloveState.Mismatched } => (Condition.Fault, $"Cannot run {Stopped(glove)}"),
         _ when Sensors(glove, SensorState.Dropped) is { } dropped => (Condition.Fault, $"{dropped} dropped"),
+        _ when fit is [{ Cause: Notices.OtherHand }, ..] => (Condition.Warning, "Seems to be on the other hand"),
+        _ when fit.Count > 0 => (Condition.Warning, "A sensor seems turned"),
         { RecentLoss: >= PoorLinkLoss } => (Condition.Warning, "Poor link"),
         _ when glove.LatencySeconds > budget.TotalSeconds => (Condition.Warning, "Over the latency budget"),
         _ when Sensors(glove, SensorState.Recovering) is { } recovering => (Condition.Warning, $"{recovering} recovering"),

@@ -15,7 +15,8 @@ internal sealed record LabOverview(
 
 /// <summary>Describes the whole lab at this moment.</summary>
 internal sealed class LabOverviews(
-    Lab lab, GloveSetups setups, LabAlarms alarms, UdpPort port, PipelineOptions options, ServiceClock clock)
+    Lab lab, GloveSetups setups, FitWarnings warnings, LabAlarms alarms, UdpPort port, PipelineOptions options,
+    ServiceClock clock)
 {
     /// <param name="withPeople">False for a dashboard, which is not told who wears each glove.</param>
     public LabOverview Now(bool withPeople)
@@ -31,10 +32,11 @@ internal sealed class LabOverviews(
     private GloveSummary Summarise(GloveStatus glove, bool withPeople)
     {
         var settings = setups.SettingsOf(glove.Id);
-        return GloveSummary.Of(glove, options.LatencyBudget) with
+        return GloveSummary.Of(glove, options.LatencyBudget, warnings.Of(glove.Id)) with
         {
             Name = settings.Name,
             Person = withPeople ? settings.Person : null,
+            Exercise = setups.ActiveModelOf(glove.Id)?.Exercise,
             LastMovement = LastMovement.Among(lab.Events.Latest(glove.Id), clock.Now),
         };
     }

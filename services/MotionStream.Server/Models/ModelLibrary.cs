@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Microsoft.Data.Sqlite;
 using MotionStream.Pipeline;
 using MotionStream.Recognition;
@@ -18,6 +19,9 @@ internal sealed class ModelLibrary(
     public const int MaximumModels = 1000;
 
     private const int IdLength = 12;
+
+    private static readonly JsonSerializerOptions DetailsJson =
+        new(JsonSerializerDefaults.Web) { Converters = { new JsonStringEnumConverter() } };
 
     // Gloves that use one model must share one object, and a model that none uses need not stay in memory.
     private readonly Dictionary<string, WeakReference<object>> _loaded = [];
@@ -58,15 +62,14 @@ internal sealed class ModelLibrary(
     /// <param name="write">Writes the file at the given path, atomically.</param>
     /// <param name="people">Those whose takes it was trained on.</param>
     /// <exception cref="InvalidInputException">What was written is no model that this release can use.</exception>
-    public StoredModel Add(string name, Action<string> write, SeparationReport? report = null, IEnumerable<string>? people = null)
+    public StoredModel Add(string name, Action<string> write, ModelReport? report = null, IEnumerable<string>? people = null)
     {
         var id = RandomNumberGenerator.GetHexString(IdLength, lowercase: true);
         try
         {
             write(PathOf(id));
             var (format, model) = ReadFile(PathOf(id), name);
-            var details = JsonSerializer.Serialize(
-                new Details((model as IMovementModel)?.Movements, report), JsonSerializerOptions.Web);
+            var details = JsonSerializer.Serialize(new Details((model as IMovementModel)?.Movements, report), DetailsJson);
             database.InTransaction(() =>
             {
                 database.Execute($"INSERT INTO models VALUES ({id}, {name}, {format}, {clock.Now}, {details})");
@@ -96,7 +99,7 @@ internal sealed class ModelLibrary(
 
     private static StoredModel Read(SqliteDataReader row)
     {
-        var details = JsonSerializer.Deserialize<Details>(row.GetOptionalString(4) ?? "{}", JsonSerializerOptions.Web)!;
+        var details = JsonSerializer.Deserialize<Details>(row.GetOptionalString(4) ?? "{}", DetailsJson)!;
         return new StoredModel(
             row.GetString(0), row.GetString(1), row.GetString(2), row.GetTime(3), details.Movements, details.Report);
     }
@@ -116,5 +119,5 @@ internal sealed class ModelLibrary(
         }
     }
 
-    private sealed record Details(IReadOnlyList<string>? Movements, SeparationReport? Report);
+    private sealed record Details(IReadOnlyList<string>? Movements, ModelReport? Report);
 }

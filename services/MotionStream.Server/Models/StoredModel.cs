@@ -5,4 +5,4 @@ namespace MotionStream.Server.Models;
 /// <param name="Movements">Null for the model of another analyser than recognition.</param>
 /// <param name="Report">Null unless it was trained by this service.</param>
 internal sealed record StoredModel(
-    string Id, string Name, string Format, DateTimeOffset CreatedAt, IReadOnlyList<string>? Movements, SeparationReport? Report);
+    string Id, string Name, string Format, DateTimeOffset CreatedAt, IReadOnlyList<string>? Movements, ModelReport? Report);

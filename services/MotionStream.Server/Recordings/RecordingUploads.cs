@@ -5,11 +5,15 @@ using MotionStream.Recordings.Xdf;
 using MotionStream.Server.Api;
 using MotionStream.Server.Catalogue;
 using MotionStream.Signals;
+using MotionStream.Signals.Hands;
 
 namespace MotionStream.Server.Recordings;
 
 /// <summary>The query of an upload. Rate and units are those of the reading flags.</summary>
-internal sealed record UploadQuery(string? Name, string? Person, string? Note, double? Rate, string? GyroUnit, string? AccelUnit);
+/// <param name="OtherMotion">All of it is a negative example, as for <c>train --negative</c>.</param>
+internal sealed record UploadQuery(
+    string? Name, string? Person, string? Note, double? Rate, string? GyroUnit, string? AccelUnit,
+    string? Side, bool? OtherMotion);
 
 /// <param name="Warnings">What reading the file skipped or assumed.</param>
 internal sealed record Upload(RecordingEntry Recording, IReadOnlyList<string> Warnings);
@@ -41,6 +45,7 @@ internal sealed class RecordingUploads(RecordingStore store, DataFolder folder, 
                 query.AccelUnit, SensorUnit.ParseAccelerometer, "accelUnit must be g, m/s2, mg or counts:RANGE"),
             Warn = warnings.Add,
         };
+        var takes = new UploadedTakes(SideOf(query.Side), query.OtherMotion == true);
         AdmitBody(context);
         var entry = store.Begin(new RecordingDetails(query.Name, query.Person, query.Note), _ => false);
         var path = folder.RecordingPath(entry.Id);
@@ -57,9 +62,14 @@ internal sealed class RecordingUploads(RecordingStore store, DataFolder folder, 
                 throw new InvalidInputException($"{options.Name}: an upload has at most {MaximumTakes} labelled takes");
             }
 
+            if (takes.IsOtherMotion && gloves.Any(glove => glove.Takes.Count > 0))
+            {
+                warnings.Insert(0, $"{options.Name}: its labels are ignored, and all of it counts as other motion");
+            }
+
             // Its person may have been erased meanwhile, and the file must not outlive that.
             return store.Find(entry.Id) is not null
-                ? new Upload(store.End(entry with { State = RecordingState.Finished }, gloves), warnings)
+                ? new Upload(store.End(entry with { State = RecordingState.Finished }, gloves, takes), warnings)
                 : throw Problems.Conflict("The recording was deleted while it was uploaded.");
         }
         catch
@@ -75,6 +85,14 @@ internal sealed class RecordingUploads(RecordingStore store, DataFolder folder, 
 
     private static SensorUnit? Unit(string? name, Func<string, SensorUnit?> parse, string refusal) =>
         string.IsNullOrEmpty(name) ? null : parse(name) ?? throw new InvalidInputException(refusal);
+
+    private static HandSide? SideOf(string? name) => name switch
+    {
+        null or "" => null,
+        "left" => HandSide.Left,
+        "right" => HandSide.Right,
+        _ => throw new InvalidInputException("side must be left or right"),
+    };
 
     private void AdmitBody(HttpContext context)
     {

@@ -11,11 +11,12 @@ internal enum CaptureTrigger
 {
     Motion,
     Countdown,
+    Hold,
 }
 
 /// <summary>A run of takes to record from one glove.</summary>
 /// <param name="Label">The movement's name; null for negative examples.</param>
-/// <param name="Seconds">The length of a take that follows a countdown.</param>
+/// <param name="Seconds">The length of a take that follows a countdown, or for which a posture is held.</param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record CaptureRequest(
     [property: JsonRequired] string? Label,
@@ -43,8 +44,10 @@ internal sealed record CaptureRequest(
             : this with { Label = label };
     }
 
-    public ITakeCutter CreateCutter(StreamFormat format) =>
-        Trigger == CaptureTrigger.Motion
-            ? new MotionCutter(format, LongestTakeSeconds)
-            : new CountdownCutter(CountdownSeconds, Seconds);
+    public ITakeCutter CreateCutter(StreamFormat format) => Trigger switch
+    {
+        CaptureTrigger.Motion => new MotionCutter(format, LongestTakeSeconds),
+        CaptureTrigger.Hold => new HoldCutter(format, CountdownSeconds, Seconds),
+        _ => new CountdownCutter(CountdownSeconds, Seconds),
+    };
 }

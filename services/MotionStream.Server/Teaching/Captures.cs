@@ -33,9 +33,19 @@ internal sealed class Captures(Lab lab, TakeStore takes, GloveSetups setups, Tim
 
     public CaptureStatus Start(string gloveId, CaptureRequest request)
     {
+        request = request.Checked();
+        return Start(gloveId, new CapturePlan(
+            CapturePurpose.Takes,
+            request,
+            [.. Enumerable.Repeat(request.Label, request.Takes)],
+            take => takes.Add(request.Label, gloveId, setups.SettingsOf(gloveId).Person, take)));
+    }
+
+    public CaptureStatus Start(string gloveId, CapturePlan plan)
+    {
         lock (_lock)
         {
-            var capture = new TakeCapture(++_started, request = request.Checked());
+            var capture = new TakeCapture(++_started, plan);
             _ = lab.Glove(gloveId) ?? throw Problems.NoSuchGlove();
             if (_running.ContainsKey(gloveId) || _running.Count == MaximumAtOnce)
             {
@@ -44,7 +54,7 @@ internal sealed class Captures(Lab lab, TakeStore takes, GloveSetups setups, Tim
                     : Problems.Busy($"Takes can be recorded from at most {MaximumAtOnce} gloves at once.");
             }
 
-            _running[gloveId] = (capture, StoreAsync(gloveId, request.Label, capture));
+            _running[gloveId] = (capture, StoreAsync(gloveId, plan, capture));
             return capture.Status();
         }
     }
@@ -68,7 +78,7 @@ internal sealed class Captures(Lab lab, TakeStore takes, GloveSetups setups, Tim
         }
     }
 
-    private async Task StoreAsync(string gloveId, string? label, TakeCapture capture)
+    private async Task StoreAsync(string gloveId, CapturePlan plan, TakeCapture capture)
     {
         using var tap = lab.Taps.Attach(gloveId, capture);
         var abandoned = $"No take came for {AbandonedAfter.TotalMinutes} minutes, so recording has stopped.";
@@ -81,11 +91,11 @@ internal sealed class Captures(Lab lab, TakeStore takes, GloveSetups setups, Tim
             await foreach (var take in capture.Takes.ReadAllAsync())
             {
                 patience.Change(AbandonedAfter, Timeout.InfiniteTimeSpan);
-                takes.Add(label, gloveId, setups.SettingsOf(gloveId).Person, take);
+                plan.Keep(take);
                 capture.Stored++;
             }
         }
-        catch (Exception error) when (error is InvalidInputException or SqliteException)
+        catch (Exception error) when (error is InvalidInputException or BadHttpRequestException or SqliteException)
         {
             failure = error.Message;
         }

@@ -7,7 +7,8 @@ namespace MotionStream.Server.Teaching;
 internal static class TeachingRoutes
 {
     public static void AddTeaching(this IServiceCollection services) =>
-        services.AddSingleton<Captures>().AddSingleton<FalseAlarms>().AddSingleton<Trainer>();
+        services.AddSingleton<Captures>().AddSingleton<Refits>().AddSingleton<FalseAlarms>()
+            .AddSingleton<ExampleLoader>().AddSingleton<Trainer>();
 
     public static void MapTeaching(this RouteGroupBuilder api)
     {
@@ -20,15 +21,18 @@ internal static class TeachingRoutes
     private static void MapGlove(RouteGroupBuilder glove)
     {
         glove.MapPost("/capture", (string id, CaptureRequest request, Captures captures) =>
-                TypedResults.Accepted(
-                    $"{ApiHosting.Prefix}/gloves/{Uri.EscapeDataString(id)}/capture", captures.Start(id, request)))
-            .WithSummary("Begins to record takes, by the motion itself or after a countdown.")
+                TypedResults.Accepted(CaptureOf(id), captures.Start(id, request)))
+            .WithSummary("Begins to record takes, by the motion itself, after a countdown, or of a held posture.")
             .ProducesProblem(StatusCodes.Status404NotFound).ProducesProblem(StatusCodes.Status409Conflict);
         glove.MapGet("/capture", (string id, Captures captures) =>
                 captures.StatusOf(id) ?? throw Problems.NotFound("No takes have been recorded from this glove lately."))
             .WithSummary("How the glove's running or last capture stands.").ProducesProblem(StatusCodes.Status404NotFound);
         glove.MapDelete("/capture", (string id, Captures captures) => Await(captures.StopAsync(id)))
             .WithSummary("Stops it. Whole takes are kept.");
+        glove.MapPost("/refit", (string id, RefitRequest request, Refits refits) =>
+                TypedResults.Accepted(CaptureOf(id), refits.Start(id, request)))
+            .WithSummary("Begins a capture of known movements, from which it finds how the glove's sensors are turned.")
+            .ProducesProblem(StatusCodes.Status404NotFound).ProducesProblem(StatusCodes.Status409Conflict);
         glove.MapPost("/false-alarms", MarkFalseAlarm).WithSummary("Keeps the frames of a false alarm as a negative example.")
             .ProducesProblem(StatusCodes.Status409Conflict);
     }
@@ -60,6 +64,8 @@ internal static class TeachingRoutes
         var take = alarms.Mark(id, alarm);
         return TypedResults.Created($"{ApiHosting.Prefix}/takes/{take.Id}", take);
     }
+
+    private static string CaptureOf(string gloveId) => $"{ApiHosting.Prefix}/gloves/{Uri.EscapeDataString(gloveId)}/capture";
 
     private static TakeEntry Get(long id, TakeStore takes) => takes.Find(id) ?? throw NoSuchTake();
 

@@ -4,13 +4,15 @@ using MotionStream.Server.Api;
 using MotionStream.Server.Catalogue;
 using MotionStream.Server.Models;
 using MotionStream.Signals;
-using MotionStream.Signals.Frames;
 
 namespace MotionStream.Server.Teaching;
 
 /// <param name="Name">Of the model to be.</param>
 /// <param name="Movements">Absent for every movement that has takes.</param>
-internal sealed record TrainingRequest(string Name, IReadOnlyList<string>? Movements = null);
+/// <param name="BetweenLabels">False when recordings hold performances that nobody marked, which are no other motion.</param>
+/// <param name="Quick">As <c>train --quick</c>.</param>
+internal sealed record TrainingRequest(
+    string Name, IReadOnlyList<string>? Movements = null, bool BetweenLabels = true, bool Quick = false);
 
 internal enum TrainingState
 {
@@ -29,12 +31,9 @@ internal sealed record TrainingStatus(
 /// <summary>
 /// Trains one model at a time from the stored takes, on a thread of its own so that frames never wait behind it.
 /// </summary>
-internal sealed partial class Trainer(TakeStore takes, ModelLibrary models, ILogger<Trainer> logger)
+internal sealed partial class Trainer(TakeStore takes, ExampleLoader loader, ModelLibrary models, ILogger<Trainer> logger)
     : IProgress<TrainingProgress>, IAsyncDisposable
 {
-    // An hour of the glove's frames takes 370 MB.
-    private const double MostSeconds = 3600;
-
     private readonly Lock _lock = new();
     private CancellationTokenSource _cancellation = new();
     private Task _training = Task.CompletedTask;
@@ -44,7 +43,8 @@ internal sealed partial class Trainer(TakeStore takes, ModelLibrary models, ILog
 
     public TrainingStatus Start(TrainingRequest request)
     {
-        var (name, examples) = (models.Admit(request.Name), Choose(request.Movements));
+        request = request with { Name = models.Admit(request.Name) };
+        var examples = Choose(request.Movements);
         lock (_lock)
         {
             if (Status.State == TrainingState.Running)
@@ -56,7 +56,7 @@ internal sealed partial class Trainer(TakeStore takes, ModelLibrary models, ILog
             var cancellation = (_cancellation = new CancellationTokenSource()).Token;
             var started = Status = new TrainingStatus(TrainingState.Running, "reading the takes");
             _training = Task.Factory.StartNew(
-                () => Status = Run(name, examples, cancellation),
+                () => Status = Run(request, examples, cancellation),
                 CancellationToken.None,
                 TaskCreationOptions.LongRunning,
                 TaskScheduler.Default);
@@ -96,17 +96,18 @@ internal sealed partial class Trainer(TakeStore takes, ModelLibrary models, ILog
             throw new InvalidInputException("nothing to learn: choose at least one movement that has takes");
         }
 
-        return examples.Sum(take => take.End - take.Start) <= MostSeconds
+        return examples.Sum(take => take.End - take.Start) <= ExampleLoader.MostSeconds
             ? examples
             : throw new InvalidInputException(
-                $"the service trains on at most {MostSeconds / 60} minutes of takes; use motionstream train");
+                $"the service trains on at most {ExampleLoader.MostSeconds / 60} minutes of takes and other motion; "
+                + "discard some, or use motionstream train");
     }
 
-    private TrainingStatus Run(string name, List<TakeEntry> examples, CancellationToken cancellation)
+    private TrainingStatus Run(TrainingRequest request, List<TakeEntry> examples, CancellationToken cancellation)
     {
         try
         {
-            return new TrainingStatus(TrainingState.Done, Fraction: 1, Model: Train(name, examples, cancellation).Id);
+            return new TrainingStatus(TrainingState.Done, Fraction: 1, Model: Train(request, examples, cancellation).Id);
         }
         catch (OperationCanceledException)
         {
@@ -123,23 +124,13 @@ internal sealed partial class Trainer(TakeStore takes, ModelLibrary models, ILog
         }
     }
 
-    private StoredModel Train(string name, List<TakeEntry> examples, CancellationToken cancellation)
+    private StoredModel Train(TrainingRequest request, List<TakeEntry> chosen, CancellationToken cancellation)
     {
-        var loaded = examples.Zip(takes.Load(examples), (entry, recording) => (Entry: entry, Recording: recording)).ToList();
-
-        // Negative examples belong to no movement, so those of other kinds of device have to be left out here.
-        var layout = loaded.First(example => example.Entry.Label is not null).Recording.Format.Layout;
-        loaded.RemoveAll(example => example.Entry.Label is null && !example.Recording.Format.Layout.Equals(layout));
-
-        var set = new TrainingSet(
-            takes: loaded.Where(example => example.Entry.Label is not null)
-                .Select(take => new Take(take.Entry.Label!, take.Recording)),
-            negatives: loaded.Where(example => example.Entry.Label is null).Select(negative => negative.Recording));
-        var (model, report) = MovementTrainer.Train(set, new TrainingOptions { Progress = this }, cancellation);
-        var separation = SeparationReport.Of(
-            report, loaded.ToDictionary(example => example.Recording.Name, example => example.Entry.Id));
-        return models.Add(
-            name, model.Save, separation, loaded.Select(example => example.Entry.Person).OfType<string>().Distinct());
+        var examples = loader.Load(chosen, request.BetweenLabels, cancellation);
+        var options = new TrainingOptions { Quick = request.Quick, Side = examples.Side, Progress = this };
+        var result = MovementTrainer.Train(examples.Set, options, cancellation);
+        var report = ModelReport.Of(result, examples.TakeIds, examples.Omissions);
+        return models.Add(request.Name, result.Model.Save, report, examples.People);
     }
 
     [LoggerMessage(LogLevel.Error, "Training failed")]

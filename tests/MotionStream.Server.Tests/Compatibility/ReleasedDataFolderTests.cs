@@ -1,4 +1,5 @@
 using MotionStream.Recordings;
+using MotionStream.Server.Tests.Teaching;
 using MotionStream.Testing.Compatibility;
 
 namespace MotionStream.Server.Tests.Compatibility;
@@ -46,6 +47,31 @@ public sealed class ReleasedDataFolderTests : IDisposable
         await service.Replay(RecordingReader.ReadAll(_copy.PathOf($"recordings/{visit}.xdf")), "left-1");
 
         ReleasedSamples.AssertSameEvents(JsonShape.Each(answers, $"recordings/{visit}/events"), await service.Events("left-1"));
+    }
+
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public async Task StoredTakes_TrainAgain(string release)
+    {
+        await using var service = await StartOnCopy(release);
+
+        var model = await service.Train(new { name = "again", movements = (string[])["tilt_left", "tilt_right"], quick = true });
+
+        Assert.Equal([3, 3], JsonShape.Each(model.GetProperty("report"), "movements").Select(each => each.Number("takes")));
+    }
+
+    [Fact]
+    public async Task FirstReleasesReportsAndSettings_ClaimNothingThatTheyDidNotHold()
+    {
+        await using var service = await StartOnCopy("1.0.0");
+
+        var report = (await service.Json("/api/v1/models/d10c454c2d3f")).GetProperty("report");
+        var settings = await service.Json("/api/v1/gloves/left-1/settings");
+
+        Assert.All(
+            ["expected", "otherMotionSeconds", "side"], field => Assert.Equal("null", report.GetProperty(field).GetRawText()));
+        Assert.Empty(report.GetProperty("advice").EnumerateArray());
+        Assert.All(["side", "exercise", "refit"], field => Assert.Null(settings.Text(field)));
     }
 
     private Task<TestService> StartOnCopy(string release)

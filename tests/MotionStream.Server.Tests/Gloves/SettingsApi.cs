@@ -27,6 +27,15 @@ internal static class SettingsApi
         Assert.True(response.IsSuccessStatusCode, await response.Content.ReadAsStringAsync());
     }
 
+    /// <returns>All the settings, as they now are.</returns>
+    public static async Task<JsonElement> Patch(this TestService service, string gloveId, object change)
+    {
+        using var response = await service.Http.PatchAsJsonAsync(SettingsOf(gloveId), change);
+        Assert.True(response.IsSuccessStatusCode, await response.Content.ReadAsStringAsync());
+        await service.Idle();
+        return await response.Content.ReadFromJsonAsync<JsonElement>();
+    }
+
     public static Task<HttpResponseMessage> SendModel(this TestService service, string name, byte[] file) =>
         service.Http.PostAsync($"/api/v1/models?name={Uri.EscapeDataString(name)}", new ByteArrayContent(file));
 

@@ -1,5 +1,7 @@
 using System.Net.Sockets;
+using System.Numerics;
 using MotionStream.Signals.Frames;
+using MotionStream.Signals.Hands;
 using MotionStream.Simulation.Gloves;
 using MotionStream.Simulation.Hand;
 
@@ -17,10 +19,33 @@ internal sealed class Performer(TestService service, Recording recording, GloveO
     public double Seconds { get; private set; }
 
     /// <summary>Movements with time between them to decide on each.</summary>
-    public static Recording Script(IReadOnlyList<string> movements, BendError? error = null) =>
+    public static Recording Script(
+        IReadOnlyList<string> movements, BendError? error = null, HandSide side = default, double reach = 1) =>
         SimulatedHand.Perform(
             movements,
-            new() { Person = 1, MinimumPauseSeconds = PauseSeconds, MaximumPauseSeconds = PauseSeconds, Error = error });
+            new()
+            {
+                Person = 1,
+                MinimumPauseSeconds = PauseSeconds,
+                MaximumPauseSeconds = PauseSeconds,
+                Error = error,
+                Side = side,
+                Reach = reach,
+            });
+
+    /// <summary>The same performance with one sensor worn upside down.</summary>
+    public static Recording UpsideDown(Recording recording, string sensor)
+    {
+        var turns = new Dictionary<string, Quaternion> { [sensor] = Quaternion.CreateFromAxisAngle(Vector3.UnitX, MathF.PI) };
+        var mounting = new Mounting(recording.Format.Layout, turns, isMirrored: false);
+        var frames = recording.Frames.Slice(0, recording.Frames.Count);
+        for (var index = 0; index < frames.Count; index++)
+        {
+            mounting.Apply(frames.ValuesAt(index), frames.StatesAt(index));
+        }
+
+        return recording with { Frames = frames };
+    }
 
     /// <summary>A glove that has begun to send, and has not moved yet.</summary>
     public static async Task<Performer> Connect(TestService service, Recording recording, GloveOptions? options = null)

@@ -6,15 +6,13 @@ using MotionStream.Server.Tests.Gloves;
 using MotionStream.Server.Tests.Live;
 using MotionStream.Server.Tests.Recordings;
 using MotionStream.Simulation.Hand;
+using static MotionStream.Server.Tests.Teaching.TeachingApi;
 
 namespace MotionStream.Server.Tests.Teaching;
 
 public sealed class TeachingTests
 {
-    private const string Capture = "/api/v1/gloves/left/capture";
     private const string FalseAlarms = "/api/v1/gloves/left/false-alarms";
-    private const string Takes = "/api/v1/takes";
-    private const string Training = "/api/v1/training";
     private const string Index = "bend_index";
     private const string Tilt = HandMovements.TiltLeft;
 
@@ -26,15 +24,15 @@ public sealed class TeachingTests
             service, Performer.Script([Index, Index, Index, Index, Tilt, Tilt, Tilt, Tilt, Index]));
         await service.Configure("left", new { person = "T-1" });
 
-        await Record(service, glove, "point", 5);
-        await Record(service, glove, "roll", 3);
-        var first = await Train(service, new { name = "first" });
+        await service.Record(glove, "point", 5);
+        await service.Record(glove, "roll", 3);
+        var first = await service.Train(new { name = "first" });
         var odd = Assert.Single(first.GetProperty("report").GetProperty("oddTakes").EnumerateArray());
         Assert.Equal(5, odd.Number("take"));
         Assert.Contains("like 'roll'", odd.Text("reason"));
 
         (await service.Http.DeleteAsync($"{Takes}/5")).EnsureSuccessStatusCode();
-        var second = await Train(service, new { name = "second" });
+        var second = await service.Train(new { name = "second" });
         await service.Post($"/api/v1/models/{second.Text("id")}/activation", new { gloves = (string[])["left"] });
         await glove.Perform();
 
@@ -63,7 +61,7 @@ public sealed class TeachingTests
         Assert.Equal("recording", (await service.Json(Capture)).Text("phase"));
         await service.Http.PostAsJsonAsync(Capture, new { label = "another" }).Problem(HttpStatusCode.Conflict);
         await glove.PlayUntil(7.5);
-        await Ended(service);
+        await service.CaptureEnded();
 
         var takes = await service.List(Takes);
         Assert.Equal(
@@ -72,6 +70,20 @@ public sealed class TeachingTests
         var signal = await service.Json($"{Takes}/1/signal");
         Assert.InRange(signal.GetProperty("rows").GetArrayLength(), 32, 64);
         Assert.InRange(signal.Number("missingShare"), 0.1, 0.3);
+    }
+
+    [Fact]
+    public async Task HeldPosture_IsRecordedOnlyOnceTheHandIsSteady()
+    {
+        await using var service = await TestService.Start();
+        var script = Performer.Script([Index]);
+        using var glove = await Performer.Connect(service, script);
+
+        await service.Post(Capture, new { label = "flat", trigger = "hold", seconds = 1.5, countdownSeconds = 1.5 });
+        await glove.PlayUntil(script.Labels[0].EndSeconds + 2.3);
+        await service.CaptureEnded();
+
+        Assert.InRange(Assert.Single(await service.List(Takes)).Number("start") - script.Labels[0].EndSeconds, -0.2, 0.6);
     }
 
     [Fact]
@@ -89,7 +101,7 @@ public sealed class TeachingTests
 
         await service.Post(Capture, new { label = "point" });
         service.Time.Advance(Captures.AbandonedAfter);
-        Assert.StartsWith("No take came", (await Ended(service)).Text("error"));
+        Assert.StartsWith("No take came", (await service.CaptureEnded()).Text("error"));
         await glove.Perform();
         Assert.Single(await service.List(Takes));
     }
@@ -101,11 +113,11 @@ public sealed class TeachingTests
         var halfHearted = Performer.Script([Index, Index], error: new BendError(Signals.Layouts.Finger.Index, -0.3));
         using (var teacher = await Performer.Connect(service, Performer.Script([Index, Index, Index, Index])))
         {
-            await Record(service, teacher, "point", 4);
+            await service.Record(teacher, "point", 4);
         }
 
         await service.Configure(
-            "left", new { person = "L-1", model = (await Train(service, new { name = "lenient" })).Text("id") });
+            "left", new { person = "L-1", model = (await service.Train(new { name = "lenient" })).Text("id") });
         await using var watching = await LiveReader.Open(service, "gloves/left/live");
         await service.Replay(halfHearted, "left");
         var alarms = await service.Events("left");
@@ -118,7 +130,9 @@ public sealed class TeachingTests
         }
 
         Assert.Empty(await service.List("/api/v1/people/L-1/scores"));
-        await service.Configure("other", new { model = (await Train(service, new { name = "strict" })).Text("id") });
+        var strict = await service.Train(new { name = "strict" });
+        Assert.InRange(strict.GetProperty("report").Number("otherMotionSeconds"), 2, 8);
+        await service.Configure("other", new { model = strict.Text("id") });
         await service.Replay(halfHearted, "other");
         Assert.Empty(await service.Events("other"));
     }
@@ -157,7 +171,7 @@ public sealed class TeachingTests
     {
         await using var service = await TestService.Start();
         using var glove = await Performer.Connect(service, Performer.Script([Index]));
-        await Record(service, glove, "point", 1);
+        await service.Record(glove, "point", 1);
         File.Delete(service.Get<Server.Catalogue.DataFolder>().TakePath(1));
 
         await service.Post(Training, new { name = "doomed" });
@@ -166,23 +180,5 @@ public sealed class TeachingTests
         Assert.Equal("failed", training.Text("state"));
         Assert.Contains("1.xdf", training.Text("error"));
         Assert.Empty(await service.List("/api/v1/models"));
-    }
-
-    private static async Task Record(TestService service, Performer glove, string label, int takes)
-    {
-        await service.Post(Capture, new { label, takes });
-        await glove.Perform(takes);
-        Assert.Equal(takes, (await Ended(service)).Number("taken"));
-    }
-
-    private static Task<JsonElement> Ended(TestService service) =>
-        Eventually.Get(() => service.Json(Capture), capture => !capture.Flag("running"));
-
-    private static async Task<JsonElement> Train(TestService service, object request)
-    {
-        await service.Post(Training, request);
-        var training = await Eventually.Get(() => service.Json(Training), status => status.Text("state") != "running");
-        Assert.Null(training.Text("error"));
-        return await service.Json($"/api/v1/models/{training.Text("model")}");
     }
 }

@@ -65,7 +65,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await tab.Shows("Sensor 16 dropped");
 
         Assert.Equal([Markup, Markup, Markup, null], (await service.List("/api/v1/takes")).Select(take => take.Text("label")));
-        Assert.Empty(tab.Errors);
+        Assert.True(tab.Errors.IsEmpty, string.Join('\n', tab.Errors));
     }
 
     [Fact]

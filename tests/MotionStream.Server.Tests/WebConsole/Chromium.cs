@@ -40,7 +40,7 @@ internal sealed class Tab : IAsyncDisposable
         {
             if (message.Type is "error" or "warning")
             {
-                Errors.Enqueue(message.Text);
+                Errors.Enqueue($"{message.Location}: {message.Text}");
             }
         };
     }

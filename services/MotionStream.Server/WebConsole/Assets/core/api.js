@@ -42,15 +42,16 @@ export function get(route) {
 }
 
 /**
- * @param {"GET" | "POST" | "PUT" | "DELETE"} method
+ * @param {"GET" | "POST" | "PUT" | "PATCH" | "DELETE"} method
  * @param {string} route
  * @param {object} [body] A file is sent as it is, and anything else as JSON.
+ * @param {RequestInit} [options]
  * @returns {Promise<any>}
  */
-export async function send(method, route, body) {
+export async function send(method, route, body, options) {
   const isFile = body instanceof Blob;
   const headers = body && { "Content-Type": isFile ? "application/octet-stream" : "application/json" };
-  const response = await request(route, { method, headers, body: isFile ? body : JSON.stringify(body) });
+  const response = await request(route, { ...options, method, headers, body: isFile ? body : JSON.stringify(body) });
   return response.headers.get("Content-Type")?.includes("json") ? response.json() : null;
 }
 

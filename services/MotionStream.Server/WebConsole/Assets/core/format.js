@@ -1,3 +1,5 @@
+/** @import { Refit } from "./types.js" */
+
 const UNKNOWN = "–";
 
 /**
@@ -60,6 +62,17 @@ export function count(amount, noun) {
 /** @param {string} text */
 export function capitalised(text) {
   return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/**
+ * As "sensor 5 by 90°, sensor 9 by 180°".
+ * @param {Refit} refit
+ */
+export function turnedSensors(refit) {
+  const degreesOf = (/** @type {number} */ w) => (Math.acos(Math.min(1, Math.abs(w))) * 360) / Math.PI;
+  return Object.entries(refit)
+    .map(([name, { w }]) => `sensor ${name} by ${number(degreesOf(w))}°`)
+    .join(", ");
 }
 
 /** Puts "glove 9" before "glove 10". */

@@ -4,6 +4,8 @@
 
 /** @typedef {"fault" | "warning" | "fine" | "idle"} Condition */
 
+/** @typedef {{ cause: string, message: string }} FitWarning */
+
 /**
  * @typedef {object} GloveSummary
  * @property {string} id
@@ -12,6 +14,8 @@
  * @property {string | null} trouble
  * @property {string | null} name
  * @property {string | null} person
+ * @property {string | null} exercise
+ * @property {FitWarning[]} warnings
  * @property {number | null} rateHertz
  * @property {number} recentLoss
  * @property {number} latencySeconds
@@ -57,7 +61,12 @@
  * @property {string | null} model
  * @property {boolean} switchOffUnusedSensors
  * @property {Record<string, Record<string, string | number | null>>} analysers
+ * @property {string | null} side
+ * @property {string | null} exercise
+ * @property {Refit | null} refit
  */
+
+/** @typedef {Record<string, { w: number }>} Refit A quaternion for each turned sensor. */
 
 /**
  * @typedef {object} AnalyserOption
@@ -88,12 +97,40 @@
 
 /** @typedef {[number, ...(number | null)[]]} Row The time in seconds, then a value for each channel. */
 
-/** @typedef {{ id: string | null, name: string, movements: string[], unusedSensors: string[] }} ActiveModel */
+/**
+ * @typedef {object} ActiveModel
+ * @property {string | null} id
+ * @property {string} name
+ * @property {string[]} movements
+ * @property {string[]} unusedSensors
+ * @property {"adaptive" | "classic"} method
+ * @property {string | null} side
+ * @property {string | null} exercise
+ */
+
+/**
+ * @typedef {object} Expectation
+ * @property {"unknown" | "doubtful" | "clear"} verdict
+ * @property {number | null} recall
+ * @property {number | null} falseAlarmsPerMinute
+ */
+
+/**
+ * @typedef {object} ReportedMovement
+ * @property {string} movement
+ * @property {number} takes
+ * @property {string | null} rival
+ * @property {boolean} isDistinct
+ * @property {Expectation | null} expected
+ */
 
 /**
  * @typedef {object} TrainingReport
- * @property {number | null} accuracy
- * @property {{ movement: string, rival: string | null, separation: number | null, isDistinct: boolean }[]} movements
+ * @property {Expectation | null} expected
+ * @property {number | null} otherMotionSeconds
+ * @property {string | null} side
+ * @property {string[]} advice
+ * @property {ReportedMovement[]} movements
  * @property {{ take: number, reason: string }[]} oddTakes
  */
 
@@ -107,12 +144,23 @@
  * @property {TrainingReport | null} report
  */
 
-/** @typedef {{ id: number, label: string | null, glove: string, person: string | null, start: number, end: number }} Take */
+/**
+ * @typedef {object} Take
+ * @property {number} id
+ * @property {string | null} label
+ * @property {string} glove
+ * @property {string | null} person
+ * @property {string | null} recording
+ * @property {number} start
+ * @property {number} end
+ */
 
 /**
  * @typedef {object} Capture
  * @property {number} id
  * @property {string | null} label
+ * @property {"takes" | "refit"} purpose
+ * @property {"motion" | "countdown" | "hold"} trigger
  * @property {boolean} running
  * @property {"settling" | "waiting" | "countdown" | "recording"} phase
  * @property {number | null} secondsLeft
@@ -155,6 +203,7 @@
  * @typedef {object} LiveMessages
  * @property {Lab} lab
  * @property {Glove | null} glove
+ * @property {GloveSettings} settings
  * @property {ActiveModel | null} model
  * @property {Capture | null} capture
  * @property {Layout} layout

@@ -10,6 +10,8 @@ import { analyserPanels } from "../panels/host.js";
 import { gloveHeading } from "../widgets/glove-heading.js";
 import { card, figures } from "../widgets/layout.js";
 import { recentMovements } from "../widgets/recent-movements.js";
+import { wearingBanners } from "../widgets/wearing.js";
+import { fitCard } from "./fit-card.js";
 import { sensorsCard } from "./sensors-card.js";
 import { settingsCard } from "./settings-card.js";
 import { tracesCard } from "./traces-card.js";
@@ -43,10 +45,11 @@ export function glovePage(context) {
     "div",
     { class: "page" },
     gloveHeading("glove", context, link.element, node.element),
+    wearingBanners(context),
     h(
       "div",
       { class: "glove-columns" },
-      h("div", { class: "column" }, sensorsCard(live, traces.select), settingsCard(context)),
+      h("div", { class: "column" }, sensorsCard(live, traces.select), fitCard(context), settingsCard(context)),
       h(
         "div",
         { class: "column" },

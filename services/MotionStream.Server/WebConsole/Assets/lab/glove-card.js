@@ -12,12 +12,14 @@ import { figures } from "../widgets/layout.js";
 export function gloveCard(id, isLink) {
   const [name, person, state] = [h("h3"), h("span", { class: "hint" }), badge()];
   const [movement, score, age] = [h("strong"), h("b", { title: "Score" }), h("span", { class: "hint" })];
+  const exercise = h("p", { class: "hint exercise" });
   const link = figures("Rate", "Loss", "Latency");
   const content = h(
     "a",
     { class: "card", href: isLink && path`#/glove/${id}` },
     h("header", {}, name, person),
     state.element,
+    exercise,
     h("p", { class: "last-movement" }, movement, score, age),
     link.element,
   );
@@ -28,6 +30,7 @@ export function gloveCard(id, isLink) {
     set(content, { "data-condition": glove.condition });
     write(name, glove.name ?? id);
     write(person, glove.person ?? "");
+    write(exercise, glove.exercise ? `Exercise: only ${glove.exercise}` : "");
     state.update(glove.condition, stateOf(glove));
     write(movement, glove.lastMovement?.movement ?? "");
     write(score, String(glove.lastMovement?.score ?? ""));

@@ -44,7 +44,7 @@ export function correctionCard() {
       if (fault) {
         fill(headline, capitalised(fault.part));
         write(detail, capitalised(`${fault.advice.replace(`${fault.part}: `, "")}.`));
-      } else if (attempt?.tempo) {
+      } else if (attempt?.tempo || attempt?.confidence || attempt?.range) {
         fill(headline, mark("fine"), "Nothing to correct");
         write(detail, "No part strayed from the reference.");
       } else {

@@ -1,17 +1,19 @@
 /** @import { MotionEvent } from "../core/types.js" */
 /** @import { PageContext } from "../shell/pages.js" */
 import { h, write } from "../core/dom.js";
-import { button, field, offer } from "../widgets/forms.js";
+import { button, field } from "../widgets/forms.js";
 import { gloveHeading } from "../widgets/glove-heading.js";
+import { wearingBanners } from "../widgets/wearing.js";
 import { corridorCard } from "./corridor-card.js";
 import { correctionCard } from "./correction-card.js";
+import { exerciseChoice } from "./exercise-choice.js";
 import { scoreCard } from "./score-card.js";
 
 /** @param {PageContext} context */
 export function practisePage(context) {
   const { live } = context;
   const [score, correction, corridor] = [scoreCard(), correctionCard(), corridorCard()];
-  const target = h("select", { onchange: restart });
+  const target = exerciseChoice(context, restart);
   const aside = h("p", { class: "hint", role: "status" });
   /** @type {MotionEvent[]} */
   let attempts = [];
@@ -25,13 +27,13 @@ export function practisePage(context) {
   }
 
   function show() {
+    const prompt = target.value ? "Try it, even if you get only part of the way." : "Make a movement.";
     score.show(attempts, hasModel ? target.value || "Ready" : "No model");
-    correction.show(attempts.at(-1), hasModel ? "Make a movement." : "Teach this glove a movement first.");
+    correction.show(attempts.at(-1), hasModel ? prompt : "Teach this glove a movement first.");
   }
 
   live.on("model", (model) => {
     hasModel = model !== null;
-    offer(target, [["", "Any movement"], ...(model?.movements ?? []).map((movement) => [movement, movement])]);
     show();
   });
   live.on("layout", ({ channels }) => correction.setSensors([...new Set(channels.flatMap(({ sensor }) => sensor ?? []))]));
@@ -54,6 +56,7 @@ export function practisePage(context) {
     "div",
     { class: "page" },
     heading,
+    wearingBanners(context, { showsExercise: false }),
     h("div", { class: "practise live" }, score.element, correction.element, corridor.element),
   );
 }

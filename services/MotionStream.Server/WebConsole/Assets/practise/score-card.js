@@ -15,8 +15,10 @@ export function scoreCard() {
   const ring = svg("svg", { viewBox: "-50 -50 100 100", "aria-hidden": "true" }, svg("circle", { r: 45 }), arc);
   const dial = h("p", { class: "dial" }, ring, score, h("span", { class: "hint" }, "score"));
   const totals = figures("Repetitions", "Average", "Tempo");
+  const [rangeBar, rangeText] = [h("progress", { max: 100, "aria-hidden": "true" }), h("span")];
+  const range = h("p", { class: "range", hidden: true }, rangeBar, rangeText);
   const bars = h("ol", { class: "score-bars", "aria-label": "Earlier scores" });
-  const latest = h("div", { class: "latest", "aria-live": "polite" }, dial, h("div", {}, name, totals.element));
+  const latest = h("div", { class: "latest", "aria-live": "polite" }, dial, h("div", {}, name, totals.element, range));
 
   return {
     element: h("section", { class: "card score", "aria-label": "Score" }, latest, bars),
@@ -35,6 +37,9 @@ export function scoreCard() {
         number(last && scores.reduce((sum, each) => sum + each) / scores.length),
         tempoOf(last?.tempo),
       );
+      range.hidden = typeof last?.range !== "number";
+      rangeBar.value = last?.range ?? 0;
+      write(rangeText, `${number(last?.range)}% of the teacher’s range`);
       fill(bars, ...attempts.slice(-BARS).map(bar));
     },
   };

@@ -5,7 +5,7 @@ import { bytes, count, dateAndTime, duration } from "../core/format.js";
 import { button } from "../widgets/forms.js";
 import { actions, card, row, table } from "../widgets/layout.js";
 import { deleteButton, downloadLink, flawOf, titleOf } from "./describe.js";
-import { showUploadDialog } from "./upload-dialog.js";
+import { showUploadDialog } from "../widgets/upload-dialog.js";
 
 const PAGE_LENGTH = 10;
 

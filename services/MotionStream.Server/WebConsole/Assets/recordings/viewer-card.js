@@ -56,13 +56,15 @@ export function viewerCard(recording) {
     );
     fill(csv, downloadLink(recording, "csv", { glove: id }));
 
-    /** @type {[{ glove: string, label: string, start: number, end: number }[], MotionEvent[]]} */
+    /** @type {[{ glove: string, label: string | null, start: number, end: number }[], MotionEvent[]]} */
     const [takes, events] = await Promise.all([
       get(`${route}/takes`),
       get(`${route}/events?${query({ glove: id, kind: "movement", limit: MOST_EVENTS })}`),
     ]);
     blocks = [
-      ...takes.filter((take) => take.glove === id).map(({ label, start, end }) => ({ lane: `take: ${label}`, start, end })),
+      ...takes
+        .filter((take) => take.glove === id)
+        .map(({ label, start, end }) => ({ lane: label === null ? "other motion" : `take: ${label}`, start, end })),
       ...events.map(({ movement, start, end, score }) => ({ lane: movement, start, end, text: String(score) })),
     ];
     await draw();

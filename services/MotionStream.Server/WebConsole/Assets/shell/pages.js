@@ -13,7 +13,14 @@ import { teachPage } from "../teach/teach-page.js";
  * @property {boolean} isReadOnly
  */
 
-/** @typedef {{ name: string, title: string, needsGlove?: boolean, create: (context: PageContext) => HTMLElement }} Page */
+/**
+ * @typedef {object} Page
+ * @property {string} name
+ * @property {string} title
+ * @property {boolean} [needsGlove]
+ * @property {boolean} [worksMeanwhile] It is of use while there is no glove yet.
+ * @property {(context: PageContext) => HTMLElement} create
+ */
 
 /**
  * A page's address is `#/name` or `#/name/id`. The read token opens only the first.
@@ -22,7 +29,7 @@ import { teachPage } from "../teach/teach-page.js";
 export const PAGES = [
   { name: "lab", title: "Lab", create: labPage },
   { name: "glove", title: "Glove", needsGlove: true, create: glovePage },
-  { name: "teach", title: "Teach", needsGlove: true, create: teachPage },
+  { name: "teach", title: "Teach", needsGlove: true, worksMeanwhile: true, create: teachPage },
   { name: "practise", title: "Practise", needsGlove: true, create: practisePage },
   { name: "recordings", title: "Recordings", create: recordingsPage },
 ];

@@ -34,7 +34,11 @@ export function showShell(session) {
     link.follow(live);
     alarms.follow(live);
     const lacksGlove = page.needsGlove && !gloveId;
-    fill(main, lacksGlove ? awaitGlove(page, live) : page.create({ id, live, signal: leaving.signal, isReadOnly }));
+    if (lacksGlove) {
+      awaitGlove(page, live);
+    }
+    const context = { id, live, signal: leaving.signal, isReadOnly };
+    fill(main, lacksGlove && !page.worksMeanwhile ? noGloves(live) : page.create(context));
     if (gloveId) {
       sessionStorage.setItem(LAST_GLOVE, gloveId);
     }
@@ -81,7 +85,6 @@ function awaitGlove(page, live) {
       location.replace(path`#/${page.name}/${glove.id}`);
     }
   });
-  return noGloves(live);
 }
 
 /**

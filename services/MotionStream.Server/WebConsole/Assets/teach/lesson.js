@@ -20,7 +20,7 @@ export class Lesson {
     return [...new Set(this.takes.flatMap(({ label }) => label ?? []))].sort(byName);
   }
 
-  /** The movement whose takes are shown; null for the negative examples. */
+  /** The movement whose takes are shown; null for other motion. */
   get reviewed() {
     const { movements } = this;
     return this.#reviewed === null || movements.includes(this.#reviewed ?? "")
@@ -28,9 +28,22 @@ export class Lesson {
       : (movements[0] ?? null);
   }
 
-  /** The model whose separation is shown: by default, the newest that was trained here. */
+  /** The model whose outlook is shown: by default, the newest that was trained here. */
   get model() {
     return this.models.find(({ id }) => id === this.#modelId) ?? this.models.find(({ report }) => report);
+  }
+
+  /** @param {string | null} movement Null for other motion. */
+  takesOf(movement) {
+    return this.takes.filter((take) => take.label === movement);
+  }
+
+  /**
+   * How many recordings hold takes of these movements.
+   * @param {string[]} movements
+   */
+  recordingsOf(movements) {
+    return new Set(movements.flatMap((movement) => this.takesOf(movement)).flatMap((take) => take.recording ?? [])).size;
   }
 
   /** @param {() => void} listener */

@@ -33,13 +33,13 @@ export function modelsCard({ id, live }, lesson) {
     const active = badge().update("fine", "Active");
     const activateButton = button("Activate", () => activate(model, [id]), { class: "quiet" });
     const controls = actions(
-      model.movements && active,
-      model.movements && activateButton,
+      model.movements && id !== "" && active,
+      model.movements && id !== "" && activateButton,
       h("a", { class: "button quiet", href: urlOf(path`models/${model.id}/file`), download: true }, "Download"),
       button("Delete", () => remove(model), { class: "quiet" }),
     );
     const name = model.report
-      ? button(model.name, () => lesson.showModel(model.id), { class: "link", title: "Show its separation" })
+      ? button(model.name, () => lesson.showModel(model.id), { class: "link", title: "Show what to expect of it" })
       : h("strong", {}, model.name);
     const knows = h(
       "span",

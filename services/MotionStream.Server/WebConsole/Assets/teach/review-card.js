@@ -19,7 +19,6 @@ const NOTEWORTHY_MISSING_SHARE = 0.02;
 export function reviewCard(lesson) {
   const [tabs, grid] = [h("div", { class: "chips" }), h("ul", { class: "takes" })];
   const empty = h("p", { class: "empty" });
-  const takesOf = (/** @type {string | null} */ movement) => lesson.takes.filter((take) => take.label === movement);
   const showTakes = keyedList(
     grid,
     (/** @type {Take} */ take) => take.id,
@@ -30,9 +29,9 @@ export function reviewCard(lesson) {
     (/** @type {string | null} */ movement) => movement ?? 0,
     (movement) => {
       const amount = h("span", { class: "hint" });
-      const element = h("button", { onclick: () => lesson.review(movement) }, movement ?? "Negative examples", " ", amount);
+      const element = h("button", { onclick: () => lesson.review(movement) }, movement ?? "Other motion", " ", amount);
       const update = () => {
-        write(amount, String(takesOf(movement).length));
+        write(amount, String(lesson.takesOf(movement).length));
         set(element, { "aria-pressed": String(movement === lesson.reviewed) });
       };
       return { element, update };
@@ -42,8 +41,8 @@ export function reviewCard(lesson) {
   const discardAll = button(
     "Discard all",
     async () => {
-      const takes = takesOf(lesson.reviewed);
-      const question = `Delete ${count(takes.length, "take")} of ${lesson.reviewed ?? "negative examples"}?`;
+      const takes = lesson.takesOf(lesson.reviewed);
+      const question = `Delete ${count(takes.length, "take")} of ${lesson.reviewed ?? "other motion"}?`;
       if (await confirmDeletion(question, "Models that were trained on them stay as they are.")) {
         await Promise.all(takes.map(({ id }) => send("DELETE", path`takes/${id}`))).finally(() => lesson.loadTakes());
       }
@@ -52,14 +51,14 @@ export function reviewCard(lesson) {
   );
 
   lesson.onChange(() => {
-    const takes = takesOf(lesson.reviewed);
+    const takes = lesson.takesOf(lesson.reviewed);
     showTabs(lesson.takes.length > 0 ? [...lesson.movements, null] : []);
     showTakes(takes);
     [empty.hidden, discardAll.hidden] = [takes.length > 0, takes.length === 0];
     write(
       empty,
       lesson.takes.length > 0
-        ? "Record motion that should be ignored, or mark a false alarm."
+        ? "Record or upload other motion, or mark a false alarm."
         : "Takes appear here as you record them. Five of each movement are a good start.",
     );
   });
@@ -73,12 +72,11 @@ export function reviewCard(lesson) {
 function takeView(take, lesson) {
   const picture = channelPicture(`Every channel of take ${take.id}`, { hasLabels: false });
   const warning = h("div");
-  const discard = button("Discard", () => send("DELETE", path`takes/${take.id}`).then(() => lesson.loadTakes()), {
-    class: "quiet",
-  });
+  const discard = button("Discard", remove, { class: "quiet" });
   const caption = h("span", { class: "hint", title: take.person ?? take.glove }, number(take.end - take.start, 1, "s"));
   const element = h("li", {}, picture.element, h("div", { class: "actions spread" }, caption, discard), warning);
   let missingShare = 0;
+  let drawing = Promise.resolve();
 
   function update() {
     const oddity = lesson.model?.report?.oddTakes.find((odd) => odd.take === take.id)?.reason;
@@ -86,16 +84,29 @@ function takeView(take, lesson) {
     fill(warning, text && badge().update("warning", text));
   }
 
+  async function draw() {
+    /** @type {{ layout: Layout, rows: Row[], missingShare: number }} */
+    const signal = await get(path`takes/${take.id}/signal`);
+    picture.reset(signal.layout.channels, signal.rows.length);
+    picture.add(signal.rows);
+    missingShare = signal.missingShare;
+    update();
+  }
+
+  // Scrolling to the button may just have asked for the picture, which must not find the take gone.
+  async function remove() {
+    sighting.takeRecords();
+    sighting.disconnect();
+    await Promise.allSettled([drawing]);
+    await send("DELETE", path`takes/${take.id}`);
+    await lesson.loadTakes();
+  }
+
   // A movement may have hundreds of takes, so each is fetched when it comes into view.
-  const sighting = new IntersectionObserver(async (entries) => {
+  const sighting = new IntersectionObserver((entries) => {
     if (entries.some(({ isIntersecting }) => isIntersecting)) {
       sighting.disconnect();
-      /** @type {{ layout: Layout, rows: Row[], missingShare: number }} */
-      const signal = await get(path`takes/${take.id}/signal`);
-      picture.reset(signal.layout.channels, signal.rows.length);
-      picture.add(signal.rows);
-      missingShare = signal.missingShare;
-      update();
+      drawing = draw();
     }
   });
   sighting.observe(element);

@@ -7,7 +7,7 @@ import { capitalised } from "../core/format.js";
 import { keyedList } from "../core/keyed-list.js";
 import { button, choice, field, form } from "../widgets/forms.js";
 import { card } from "../widgets/layout.js";
-import { separationView } from "./separation.js";
+import { outlookView } from "./outlook.js";
 
 const POLL_MS = 250;
 
@@ -32,9 +32,12 @@ export function trainCard(context, lesson) {
   );
   const problem = h("p", { class: "problem", role: "alert" });
   const scope = h("p", { class: "hint" }, "The new model knows only the movements that are ticked.");
+  const betweenLabels = h("input", { type: "checkbox", checked: true });
+  const betweenChoice = choice("Every performance in the recordings is labelled, so the rest is other motion", betweenLabels);
   const setup = form(
     train,
     h("div", {}, scope, included),
+    betweenChoice,
     h("div", { class: "fields with-button" }, field("Model name", name), trainButton),
     problem,
   );
@@ -42,7 +45,7 @@ export function trainCard(context, lesson) {
   async function train() {
     const movements = [...included.querySelectorAll("input")].filter((box) => box.checked).map((box) => box.value);
     write(problem, "");
-    await send("POST", "training", { name: name.value.trim(), movements });
+    await send("POST", "training", { name: name.value.trim(), movements, betweenLabels: betweenLabels.checked });
     await follow(true);
   }
 
@@ -63,10 +66,12 @@ export function trainCard(context, lesson) {
     }
   }
 
+  betweenChoice.hidden = true;
   lesson.onChange(() => {
     showIncluded(lesson.movements);
+    betweenChoice.hidden = lesson.recordingsOf(lesson.movements) === 0;
     trainButton.disabled = scope.hidden = lesson.movements.length === 0;
   });
   context.live.on("link", (isFresh) => isFresh && follow(false));
-  return card({ title: "Train and activate", class: "step" }, setup, running, separationView(context, lesson));
+  return card({ title: "Train and activate", class: "step" }, setup, running, outlookView(context, lesson));
 }

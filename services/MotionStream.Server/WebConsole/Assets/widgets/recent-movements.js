@@ -33,7 +33,7 @@ export function recentMovements({ id, live }, log, onMarked) {
       async () => {
         await send("POST", path`gloves/${id}/false-alarms`, { start: event.start, end: event.end });
         markButton.replaceWith(h("span", { class: "hint" }, "Marked"));
-        notify("Kept as a negative example. Train again to use it.");
+        notify("Kept as other motion. Train again to use it.");
         await onMarked?.();
       },
       { class: "quiet" },
