@@ -91,7 +91,10 @@ internal sealed class PathCheck : IMountingCheck
     private static IEnumerable<Quaternion> Lattice()
     {
         int[] numbers = [-2, -1, 0, 1, 2];
-        return from w in numbers from x in numbers from y in numbers from z in numbers
+        return from w in numbers
+               from x in numbers
+               from y in numbers
+               from z in numbers
                let parts = new[] { w, x, y, z }
                where parts.Any(int.IsOddInteger) && parts.First(part => part != 0) > 0
                select Quaternion.Normalize(new Quaternion(x, y, z, w));
